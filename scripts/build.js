@@ -1,0 +1,36 @@
+import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { compileGrammar } from './compile-grammar.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const { version } = JSON.parse(await readFile(`${root}/package.json`, 'utf8'));
+
+const grammars = {
+  name: 'peggy',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.peggy$/ }, async ({ path }) => ({
+      contents: compileGrammar(await readFile(path, 'utf8'), path),
+    })),
+};
+
+await build({
+  absWorkingDir: root,
+  entryPoints: { panel: 'src/cli/main.ts', supervisor: 'src/cli/supervisor-main.ts' },
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  external: ['@lydell/node-pty'],
+  define: {
+    // Fixed here, so that jobs do not inherit it.
+    'process.env.NODE_ENV': '"production"',
+    'import.meta.url': 'bundleUrl',
+    PANEL_VERSION: JSON.stringify(version),
+  },
+  banner: { js: '"use strict";const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  logOverride: { 'empty-import-meta': 'silent' },
+  plugins: [grammars],
+});

@@ -1,0 +1,19 @@
+import { defineConfig } from 'vitest/config';
+import { compileGrammar } from './scripts/compile-grammar.js';
+
+const grammars = {
+  name: 'peggy',
+  transform: (text, path) => (path.endsWith('.peggy') ? { code: compileGrammar(text, path), map: null } : undefined),
+};
+
+export default defineConfig({
+  plugins: [grammars],
+  test: {
+    include: ['test/**/*.test.{js,jsx}'],
+    globalSetup: 'test/support/build.js',
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    maxWorkers: 3,
+    expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 20 } },
+  },
+});
