@@ -1,0 +1,131 @@
+import { PanelError } from '../diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../limits.ts';
+import type { Field, Values } from '../model/field.ts';
+import type { Piece } from '../model/job.ts';
+import { literal, type Reference, type Template } from '../model/template.ts';
+
+export interface Expanded {
+  text: string;
+  /** With secrets masked. */
+  shown: string;
+  secret: boolean;
+  bytes: number;
+  /** The longest chain of references behind it. */
+  depth: number;
+}
+
+const MASK = '******';
+const fieldIndexes = new WeakMap<Field[], Map<string, Field>>();
+
+/** A panel's fields with one set of values. Every method throws a PanelError for a cycle or past a limit. */
+export class Scope {
+  private readonly fields: Map<string, Field>;
+  // Each field is expanded once, or references that double at each step would take for ever.
+  private readonly expanded = new Map<string, Expanded>();
+  private readonly underway: Field[] = [];
+
+  constructor(
+    fields: Field[],
+    private readonly values: Values = new Map(),
+  ) {
+    this.fields = fieldIndexes.get(fields) ?? new Map(fields.map((field) => [field.name, field]));
+    fieldIndexes.set(fields, this.fields);
+  }
+
+  field(name: string): Field {
+    const field = this.fields.get(name);
+    if (!field) throw new PanelError(`no field is called "${name}"`);
+    return field;
+  }
+
+  /** The set value if there is one, else the default; not yet expanded. */
+  templateOf(field: Field): Template {
+    const value = this.values.get(field.name);
+    if (value === undefined) return field.default;
+    if (value.includes('\0')) throw new PanelError(`"${field.label}" cannot hold a NUL character`);
+    return field.readValue?.(value) ?? literal(value);
+  }
+
+  value(name: string): Expanded {
+    const known = this.expanded.get(name);
+    if (known) return known;
+    const field = this.field(name);
+    if (this.underway.includes(field)) throw cycleError(this.underway, field);
+    if (this.underway.length > limits.depth) throw new PanelError(pastLimit.depth('references'), field.span);
+    this.underway.push(field);
+    try {
+      const value = this.expand({ span: field.span, ...this.templateOf(field) }, `"${field.label}"`);
+      if (value.depth > limits.depth) throw new PanelError(pastLimit.depth('references'), field.span);
+      if (field.type === 'secret') Object.assign(value, { secret: true, shown: value.text === '' ? '' : MASK });
+      this.expanded.set(name, value);
+      return value;
+    } finally {
+      this.underway.pop();
+    }
+  }
+
+  expand({ parts, span }: Template, what = 'this text'): Expanded {
+    const total: Expanded = { text: '', shown: '', secret: false, bytes: 0, depth: 0 };
+    for (const part of parts) {
+      const next = typeof part === 'string' ? plainText(part) : this.value(part.field);
+      total.bytes += next.bytes;
+      if (total.bytes > limits.valueBytes) throw new PanelError(pastLimit.value(what), span);
+      total.text += next.text;
+      total.shown += next.shown;
+      total.secret ||= next.secret;
+      if (typeof part !== 'string') total.depth = Math.max(total.depth, next.depth + 1);
+    }
+    return total;
+  }
+
+  /** A script as source and values, with adjacent source joined. */
+  pieces(script: Template): Piece[] {
+    this.expand(script, 'the command');
+    const pieces: Piece[] = [];
+    const add = (part: string | Reference): void => {
+      if (typeof part === 'string') {
+        pieces.push(typeof pieces.at(-1) === 'string' ? pieces.pop() + part : part);
+        return;
+      }
+      const field = this.field(part.field);
+      const { text, shown, secret } = this.value(field.name);
+      if (field.insert === 'source' && this.isAuthors(field)) {
+        if (text !== '') this.templateOf(field).parts.forEach(add);
+      } else {
+        pieces.push({
+          text,
+          shown,
+          secret,
+          splitIntoWords: (field.insert ?? 'word') !== 'word',
+          written: part.written,
+        });
+      }
+    };
+    script.parts.forEach(add);
+    return pieces;
+  }
+
+  isOmitted({ omitWhen }: Template): boolean {
+    if (!omitWhen) return false;
+    const { text } = this.value(omitWhen.field);
+    return text === (omitWhen.is === 'empty' ? '' : this.expand(this.field(omitWhen.field).default).text);
+  }
+
+  private isAuthors(field: Field): boolean {
+    const value = this.values.get(field.name);
+    return value === undefined || (field.choices ?? []).some((choice) => choice.value === value);
+  }
+}
+
+const plainText = (text: string): Expanded => ({
+  text,
+  shown: text,
+  secret: false,
+  bytes: Buffer.byteLength(text),
+  depth: 0,
+});
+
+function cycleError(underway: Field[], again: Field): PanelError {
+  const labels = [...underway.slice(underway.indexOf(again)), again].map((field) => field.label);
+  return new PanelError(`references form a cycle: ${labels.join(' -> ')}`, again.default.span ?? again.span);
+}

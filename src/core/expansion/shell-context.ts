@@ -1,0 +1,149 @@
+/** How the shell would read something at a place in a script. `inert` is a comment, or just after a `\` or `$`. */
+export type ShellContext = 'bare' | 'single' | 'double' | 'heredoc' | 'quoted-heredoc' | 'arithmetic' | 'inert';
+
+/** Marks a place in the script. No script can hold it. */
+export const HOLE = '\0';
+
+type Frame =
+  | { kind: 'commands'; closer?: ')' | '`'; openCases: number }
+  | { kind: 'single' | 'double' | 'parameter' | 'arithmetic' }
+  | Heredoc;
+
+interface Heredoc {
+  kind: 'heredoc' | 'quoted-heredoc';
+  delimiter: string;
+  stripsTabs: boolean;
+}
+
+/** The context of each HOLE, in order. */
+export function contextsOfHoles(script: string): ShellContext[] {
+  return new Scanner(script).scan();
+}
+
+class Scanner {
+  private at = 0;
+  private readonly contexts: ShellContext[] = [];
+  private readonly outermost: Frame = { kind: 'commands', openCases: 0 };
+  private readonly frames: Frame[] = [];
+  private comingHeredocs: Heredoc[] = [];
+
+  constructor(private readonly script: string) {}
+
+  scan(): ShellContext[] {
+    while (this.at < this.script.length) this.step(this.frames.at(-1) ?? this.outermost);
+    return this.contexts;
+  }
+
+  private step(frame: Frame): void {
+    if ('delimiter' in frame && this.closesHeredoc(frame)) return;
+    if (this.take(HOLE)) {
+      this.contexts.push(frame.kind === 'commands' || frame.kind === 'parameter' ? 'bare' : frame.kind);
+    } else if (!this.stepInside(frame)) {
+      this.at += 1;
+    }
+  }
+
+  private stepInside(frame: Frame): boolean {
+    switch (frame.kind) {
+      case 'commands':
+        return this.commandSyntax(frame) || this.quote() || this.expansion();
+      case 'single':
+        return this.close("'");
+      case 'double':
+        return this.close('"') || this.expansion();
+      case 'parameter':
+        return this.close('}') || (this.isQuoted() ? this.open('"', 'double') : this.quote()) || this.expansion();
+      case 'arithmetic':
+        return this.close(')') || this.open('(', 'arithmetic') || this.expansion();
+      case 'heredoc':
+        return this.expansion();
+      case 'quoted-heredoc':
+        return false;
+    }
+  }
+
+  private commandSyntax(frame: Frame & { kind: 'commands' }): boolean {
+    // Inside `case`, a `)` ends a pattern.
+    if (frame.closer && (frame.closer === '`' || frame.openCases === 0) && this.close(frame.closer)) return true;
+    if (this.openCommands('(', ')') || this.take('<<<') || this.announceHeredoc()) return true;
+    if (this.take('\n')) {
+      this.frames.push(...this.comingHeredocs.reverse());
+      this.comingHeredocs = [];
+      return true;
+    }
+    if (this.at > 0 && !' \t\n;&|(`'.includes(this.script.charAt(this.at - 1))) return false;
+    if (this.skip(/#[^\n]*/y)) return true;
+    if (this.matches(/case\s[^\n;]{1,200}?\sin\b/y)) frame.openCases += 1;
+    else if (frame.openCases > 0 && this.matches(/esac\b/y)) frame.openCases -= 1;
+    return false;
+  }
+
+  private quote(): boolean {
+    return this.open("'", 'single') || this.open('"', 'double');
+  }
+
+  private expansion(): boolean {
+    if (this.skip(/\\.|\$[$\0]/sy)) return true;
+    if (this.open('$((', 'arithmetic')) return this.frames.push({ kind: 'arithmetic' }) > 0;
+    return this.openCommands('$(', ')') || this.openCommands('`', '`') || this.open('${', 'parameter');
+  }
+
+  private announceHeredoc(): boolean {
+    const found = this.skip(/<<(-?)[ \t]*((?:'[^'\n]*'|"[^"\n]*"|[^\s;&|<>()'"])+)/y);
+    if (!found) return false;
+    const [, dash, word = ''] = found;
+    const delimiter = word.replace(/['"\\]/g, '');
+    this.comingHeredocs.push({
+      kind: delimiter === word ? 'heredoc' : 'quoted-heredoc',
+      delimiter,
+      stripsTabs: !!dash,
+    });
+    return true;
+  }
+
+  private closesHeredoc({ delimiter, stripsTabs }: Heredoc): boolean {
+    if (this.script[this.at - 1] !== '\n') return false;
+    const line = this.matches(/[^\n]*/y)?.[0] ?? '';
+    if ((stripsTabs ? line.replace(/^\t+/, '') : line) !== delimiter) return false;
+    this.skip(/[^\n]*\n?/y);
+    this.frames.pop();
+    return true;
+  }
+
+  private isQuoted(): boolean {
+    const enclosing = this.frames.at(-2)?.kind;
+    return enclosing === 'double' || enclosing === 'heredoc';
+  }
+
+  private open(text: string, kind: 'single' | 'double' | 'parameter' | 'arithmetic'): boolean {
+    return this.take(text) && this.frames.push({ kind }) > 0;
+  }
+
+  private openCommands(text: string, closer: ')' | '`'): boolean {
+    return this.take(text) && this.frames.push({ kind: 'commands', closer, openCases: 0 }) > 0;
+  }
+
+  private close(text: string): boolean {
+    return this.take(text) && this.frames.pop() !== undefined;
+  }
+
+  private take(text: string): boolean {
+    const found = this.script.startsWith(text, this.at);
+    if (found) this.at += text.length;
+    return found;
+  }
+
+  private matches(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    return pattern.exec(this.script);
+  }
+
+  /** Passes over text in which nothing is expanded. */
+  private skip(pattern: RegExp): RegExpExecArray | null {
+    const found = this.matches(pattern);
+    if (!found) return null;
+    for (const character of found[0]) if (character === HOLE) this.contexts.push('inert');
+    this.at += found[0].length;
+    return found;
+  }
+}

@@ -1,0 +1,69 @@
+import { PanelError, type Span } from '../diagnostics/diagnostic.ts';
+import type { Insertion, Piece } from '../model/job.ts';
+import { contextsOfHoles, HOLE, type ShellContext } from './shell-context.ts';
+import { quoteWord, splitWords } from './words.ts';
+
+export interface Script {
+  /** Refers to values by variable only. */
+  source: string;
+  /** The same command with the values written out, for people to read. */
+  preview: string;
+  variables: Record<string, string>;
+  secretVariables: string[];
+}
+
+export const QUOTED_HEREDOC = 'a field cannot be used in a here-document whose delimiter is quoted';
+
+export function composeScript(pieces: Piece[], span?: Span): Script {
+  const contexts = contextsOfHoles(pieces.map((piece) => (typeof piece === 'string' ? piece : HOLE)).join(''));
+  const script: Script = { source: '', preview: '', variables: {}, secretVariables: [] };
+  let count = 0;
+  const variableFor = (text: string, secret: boolean): string => {
+    count += 1;
+    const name = `PANEL_VALUE_${count}`;
+    script.variables[name] = text;
+    if (secret) script.secretVariables.push(name);
+    return `\${${name}}`;
+  };
+
+  let hole = 0;
+  for (const piece of pieces) {
+    const [source, preview] =
+      typeof piece === 'string' ? [piece, piece] : insert(piece, contexts[hole++] ?? 'bare', variableFor, span);
+    script.source += source;
+    script.preview += preview;
+  }
+  return script;
+}
+
+function insert(
+  { text, shown, secret, splitIntoWords, written }: Insertion,
+  context: ShellContext,
+  variableFor: (text: string, secret: boolean) => string,
+  span: Span | undefined,
+): [source: string, preview: string] {
+  const whole = () => variableFor(text, secret);
+  switch (context) {
+    case 'bare': {
+      const words = splitIntoWords ? splitWords(text) : [text].filter(Boolean);
+      // An empty variable without quotes is no word, yet keeps the script's shape.
+      if (words.length === 0) return [variableFor('', false), ''];
+      const source = words.map((word) => `"${variableFor(word, secret)}"`).join(' ');
+      return [source, secret ? shown : words.map(quoteWord).join(' ')];
+    }
+    case 'single':
+      return [`'"${whole()}"'`, shown.replaceAll("'", "'\\''")];
+    case 'double':
+      return [whole(), shown.replace(/["\\$`]/g, '\\$&')];
+    case 'heredoc':
+      return [whole(), shown.replace(/[\\$`]/g, '\\$&')];
+    case 'arithmetic':
+      // The shell evaluates a variable's text here, so anything but a number would be syntax.
+      if (!/^[-+]?\d+$/.test(text)) throw new PanelError(`${written} must be a whole number inside $((...))`, span);
+      return [whole(), shown];
+    case 'quoted-heredoc':
+      throw new PanelError(QUOTED_HEREDOC, span);
+    case 'inert':
+      return [written, written];
+  }
+}

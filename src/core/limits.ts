@@ -1,0 +1,18 @@
+export const limits = {
+  fileBytes: 8 * 1024 * 1024,
+  filesRead: 5000,
+  bytesRead: 32 * 1024 * 1024,
+  entries: 50_000,
+  depth: 64,
+  valueBytes: 100 * 1024,
+  logBytes: 256 * 1024 * 1024,
+  runsPerEntry: 5,
+} as const;
+
+export const pastLimit = {
+  file: 'the file is larger than the limit of 8 MB',
+  reading: 'one panel reads more than the limit of 5,000 files or 32 MB',
+  entries: 'there are more entries than the limit of 50,000',
+  depth: (what: string) => `${what} go deeper than the limit of ${limits.depth}`,
+  value: (what: string) => `${what} expands to more than the limit of 100 KB`,
+} as const;

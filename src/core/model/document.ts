@@ -1,0 +1,40 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Values } from './field.ts';
+import type { Host } from './host.ts';
+import type { Panel } from './panel.ts';
+
+/** What a dialect makes of a file. Making it runs nothing. */
+export interface Reading {
+  panel: Panel;
+  /** With an error among them the file does not open. What can be passed over is a warning. */
+  diagnostics: Diagnostic[];
+  /** Present when values live in the file itself. They are then not remembered anywhere else. */
+  store?: {
+    /** As last saved. */
+    values(): Values;
+    isUnsaved(values: Values): boolean;
+    /** Throws a PanelError and leaves the file alone if it cannot. */
+    save(values: Values): void;
+  };
+  /** Called before anything runs, and never by `list` or `check`: side channels, and code that needs consent. */
+  activate?(host: Host): Promise<void>;
+  /** Ends whatever `activate` or an action has started. */
+  close?(): void;
+}
+
+/** The identity of a supervisor and of a state folder. Both paths are real paths. */
+export interface Project {
+  config: string;
+  /** Where commands run. */
+  dir: string;
+}
+
+/** A checked reading: no errors, and every entry has its id. */
+export interface Document extends Reading {
+  dialect: string;
+  project: Project;
+  /** Every file that was read, the config first. */
+  files: string[];
+  /** Reads the files again. Throws a PanelError if they no longer open. */
+  reload(): Document;
+}

@@ -1,0 +1,79 @@
+import type { Span } from '../diagnostics/diagnostic.ts';
+import type { Host } from './host.ts';
+import type { Job } from './job.ts';
+import type { Template } from './template.ts';
+
+export type Action =
+  | { kind: 'run'; job: Job }
+  /** Something only its dialect understands. Resolves to an exit status; nothing means success. */
+  | { kind: 'custom'; perform: (host: Host, entry: Runnable) => Promise<number | undefined> }
+  | { kind: 'quit'; status?: number }
+  | { kind: 'edit-fields'; fields: string[] }
+  | { kind: 'provider-request'; provider: string; settings: Record<string, Template> }
+  | { kind: 'reload' | 'repaint' | 'show-processes' | 'start-all' | 'choose-project' | 'show-hidden' | 'toggle-help' };
+
+interface EntryBase {
+  /** Left empty by a dialect; `assignIds` fills it in. */
+  id: string;
+  label: string;
+  help?: string | undefined;
+  span?: Span | undefined;
+  /** Why the entry is dimmed. */
+  disabled?: string | undefined;
+  /** The default of its menu. */
+  isDefault?: boolean;
+  /** Absent: it belongs to every project. */
+  projects?: string[] | undefined;
+  /** In a grid, it has a row to itself. */
+  ownRow?: boolean;
+}
+
+export interface Runnable extends EntryBase {
+  kind: 'button' | 'service';
+  action: Action;
+  /** The command as its author wrote it. Only an entry that runs a program has one. */
+  command?: string | undefined;
+  key?: string | undefined;
+  confirm?: Template | undefined;
+  /** Dimmed after one run. */
+  once?: boolean;
+  /** Its form, where that is not simply the fields that it refers to. */
+  form?: string[];
+  /** Enter runs it at once; the form opens only when asked for. */
+  formOnRequest?: boolean;
+  /** The field that chooses its host. */
+  hostField?: string;
+}
+
+export interface Menu extends EntryBase {
+  kind: 'menu';
+  children: Entry[];
+  /** A heading for the open menu, where that differs from the label. */
+  title?: string | undefined;
+  /** Shown in place as exclusive choices, not opened. */
+  choices?: boolean;
+  horizontal?: boolean;
+  columns?: number | undefined;
+}
+
+export interface Label extends EntryBase {
+  kind: 'label';
+}
+
+export interface Separator extends EntryBase {
+  kind: 'separator';
+}
+
+export type Entry = Runnable | Menu | Label | Separator;
+
+export const isRunnable = (entry: Entry): entry is Runnable => entry.kind === 'button' || entry.kind === 'service';
+
+export const isEnabled = (entry: Entry): boolean =>
+  entry.disabled === undefined && entry.kind !== 'label' && entry.kind !== 'separator';
+
+export const jobOf = (entry: Entry): Job | undefined =>
+  isRunnable(entry) && entry.action.kind === 'run' ? entry.action.job : undefined;
+
+/** With no project chosen, everything belongs. */
+export const belongsTo = (entry: Entry, project: string | undefined): boolean =>
+  project === undefined || entry.projects === undefined || entry.projects.includes(project);

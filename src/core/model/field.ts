@@ -1,0 +1,47 @@
+import type { Span } from '../diagnostics/diagnostic.ts';
+import type { Invocation } from './job.ts';
+import type { Template } from './template.ts';
+
+export type FieldType = 'text' | 'choice' | 'toggle' | 'number' | 'path' | 'secret';
+
+export interface Choice {
+  value: string;
+  label: string;
+  ruleAbove?: boolean;
+}
+
+export interface Field {
+  name: string;
+  label: string;
+  type: FieldType;
+  default: Template;
+  help?: string | undefined;
+  span?: Span | undefined;
+  /** A toggle has two: off, then on. */
+  choices?: Choice[];
+  /** Prints more choices, one a line. Run when the form opens. */
+  choicesFrom?: Invocation;
+  /** A choice may also be typed. */
+  other?: boolean;
+  required?: boolean;
+  /** A regular expression for the whole value. */
+  match?: string;
+  /** Must succeed before anything that uses the field runs. */
+  check?: Invocation;
+  hidden?: boolean;
+  /** A hint for the form, in characters. */
+  width?: number;
+  /**
+   * How the value enters a shell command. `word` (the default): exactly one word. `words`: split, honouring quotes.
+   * `source`: the author's own values (default, choices) are part of the command line; typed text is `words`.
+   */
+  insert?: 'word' | 'words' | 'source';
+  /** For a field whose set value may itself hold references. Throws a PanelError for a bad one. */
+  readValue?: (text: string) => Template;
+}
+
+/** What has been set, by field name. A field that is absent has its default. */
+export type Values = ReadonlyMap<string, string>;
+
+/** What is wrong, by field name. */
+export type FieldErrors = ReadonlyMap<string, string>;

@@ -1,0 +1,82 @@
+import type { Span } from '../diagnostics/diagnostic.ts';
+import type { Runnable } from './entry.ts';
+import type { Template } from './template.ts';
+
+/** A field's value inside a script. It travels in an environment variable, never as source. */
+export interface Insertion {
+  text: string;
+  /** With secrets masked. */
+  shown: string;
+  secret: boolean;
+  splitIntoWords: boolean;
+  written: string;
+}
+
+/** Shell source, or a value to insert. */
+export type Piece = string | Insertion;
+
+export interface ShellCommand {
+  kind: 'shell';
+  /** The shell and its options; `-c SCRIPT` is added. */
+  shell: string[];
+  script: Template;
+  /** Source that runs first and that previews leave out. */
+  prelude?: string;
+  /** For a dialect whose command lines are not quite shell: edits the source after expansion, before quoting. */
+  rewrite?: (pieces: Piece[]) => Piece[];
+}
+
+/** No shell. Each template is one argument, except a lone reference to a `words` field. */
+export interface ProgramCommand {
+  kind: 'program';
+  argv: Template[];
+}
+
+export interface Invocation {
+  command: ShellCommand | ProgramCommand;
+  /** Absolute. */
+  baseDir: string;
+  /** Relative to `baseDir`; on another host, to the home folder there. */
+  dir?: Template | undefined;
+  /** Later ones win, and all win over the inherited environment. */
+  env?: { name: string; value: Template }[];
+  /** Reached with ssh, unless it expands to nothing or to one of `localHosts`. */
+  host?: Template | undefined;
+  localHosts?: string[];
+}
+
+export type Readiness =
+  | { kind: 'port' | 'http' | 'log'; target: Template }
+  | { kind: 'run'; invocation: Invocation }
+  | { kind: 'provider'; provider: string; settings: Record<string, Template> };
+
+export interface Dependency {
+  entry: Runnable;
+  span?: Span | undefined;
+  /** It counts only when it belongs to the chosen project. */
+  withinProject?: boolean;
+}
+
+export type RestartPolicy = 'no' | 'on-failure' | 'always';
+
+export interface Job extends Invocation {
+  /** Each press is a new run. */
+  multiple?: boolean;
+  /** Takes over the whole terminal. */
+  terminal?: boolean;
+  /** Runs on pipes, not on a pseudo-terminal. */
+  pipes?: boolean;
+  stopSignal?: string;
+  stopTimeoutMs?: number;
+  /** A service must be ready, and a button must have succeeded. */
+  after?: Dependency[];
+  /** The least time since the previous start of a job that also has one. */
+  startGapMs?: number;
+  /** Globs, relative to `baseDir`. */
+  watch?: string[];
+  ready?: Readiness;
+  readyTimeoutMs?: number;
+  restart?: RestartPolicy;
+  onReady?: Invocation;
+  onExit?: Invocation;
+}

@@ -1,0 +1,41 @@
+import type { RestartPolicy } from '../model/job.ts';
+
+/** One process to start, fully expanded. Plain data: it crosses the supervisor's socket. */
+export interface Launch {
+  argv: string[];
+  /** Absolute on this machine. With a host, `remote.dir` counts instead. */
+  dir: string;
+  /** Added to the inherited environment. */
+  env: Record<string, string>;
+  /** The names in `env` whose values must never be stored, shown or put in an argument. */
+  secrets: string[];
+  /** The command for people to read, with secrets masked. */
+  preview: string;
+  remote?: { host: string /** As written: absolute, or from the home folder there. */; dir: string | undefined };
+}
+
+export type Probe =
+  | { kind: 'port' | 'http' | 'log'; target: string }
+  | { kind: 'run'; launch: Launch }
+  | { kind: 'provider'; provider: string; settings: Record<string, string> };
+
+export interface JobPlan {
+  id: string;
+  label: string;
+  kind: 'button' | 'service';
+  launch: Launch;
+  /** Ids of plans that come earlier in the same request. */
+  after: string[];
+  multiple: boolean;
+  terminal: boolean;
+  pipes: boolean;
+  stopSignal: string;
+  stopTimeoutMs: number;
+  startGapMs: number;
+  restart: RestartPolicy;
+  watch?: { dir: string; globs: string[] } | undefined;
+  ready?: Probe | undefined;
+  readyTimeoutMs?: number | undefined;
+  onReady?: Launch | undefined;
+  onExit?: Launch | undefined;
+}

@@ -1,0 +1,56 @@
+import type { Scope } from '../expansion/scope.ts';
+import { jobOf, type Runnable } from '../model/entry.ts';
+import type { Job, Readiness } from '../model/job.ts';
+import type { Template } from '../model/template.ts';
+import type { JobPlan, Probe } from './job-plan.ts';
+import { expandPublic, planLaunch } from './launch.ts';
+import { dependenciesOf, startOrder } from './start-order.ts';
+
+const STOP_TIMEOUT_MS = 5000;
+
+/** Plans for the entries and for all that they depend on, dependencies first. */
+export function planJobs(entries: Runnable[], scope: Scope, project?: string): JobPlan[] {
+  return startOrder(entries, project).flatMap((entry) => {
+    const job = jobOf(entry);
+    const after = dependenciesOf(entry, project).map((dependency) => dependency.entry.id);
+    return job ? [{ ...planJob(entry, job, scope), after }] : [];
+  });
+}
+
+/** One job in the entry's name, waiting for nothing. */
+export function planJob(entry: Runnable, job: Job, scope: Scope): JobPlan {
+  return {
+    id: entry.id,
+    label: entry.label,
+    kind: entry.kind,
+    launch: planLaunch(job, scope),
+    after: [],
+    multiple: job.multiple ?? false,
+    terminal: job.terminal ?? false,
+    pipes: job.pipes ?? false,
+    stopSignal: job.stopSignal ?? 'SIGTERM',
+    stopTimeoutMs: job.stopTimeoutMs ?? STOP_TIMEOUT_MS,
+    startGapMs: job.startGapMs ?? 0,
+    restart: job.restart ?? 'no',
+    watch: job.watch?.length ? { dir: job.baseDir, globs: job.watch } : undefined,
+    ready: job.ready && planProbe(job.ready, scope),
+    readyTimeoutMs: job.readyTimeoutMs,
+    onReady: job.onReady && planLaunch(job.onReady, scope),
+    onExit: job.onExit && planLaunch(job.onExit, scope),
+  };
+}
+
+export function expandSettings(settings: Record<string, Template>, scope: Scope): Record<string, string> {
+  return Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, expandPublic(value, scope, name)]));
+}
+
+function planProbe(ready: Readiness, scope: Scope): Probe {
+  switch (ready.kind) {
+    case 'run':
+      return { kind: 'run', launch: planLaunch(ready.invocation, scope) };
+    case 'provider':
+      return { ...ready, settings: expandSettings(ready.settings, scope) };
+    default:
+      return { kind: ready.kind, target: expandPublic(ready.target, scope, 'a readiness check') };
+  }
+}

@@ -1,0 +1,68 @@
+import { type Diagnostic, diagnosticsOf, error, warning } from './diagnostics/diagnostic.ts';
+import { Scope } from './expansion/scope.ts';
+import { contextsOfHoles, HOLE } from './expansion/shell-context.ts';
+import { QUOTED_HEREDOC } from './expansion/shell-script.ts';
+import { invocationsOfEntry, invocationsOfField } from './forms/form-fields.ts';
+import { isRunnable, type Runnable } from './model/entry.ts';
+import type { Invocation } from './model/job.ts';
+import type { Panel } from './model/panel.ts';
+import { flatten } from './model/tree.ts';
+import { startOrder } from './plan/start-order.ts';
+
+const RESERVED_KEYS = ['j', 'k', 'q', 'r', 'x', '/', '?'];
+const SECOND_SHELL = /(?:^|[\s;&|(/`])(eval|ssh|(?:ba|da|k|z|t?c)?sh(?: +-\w+){0,4} +-\w*c)\s[^\n;&|\0]{0,500}\0/;
+
+/** The checks that every dialect shares. */
+export function validate(panel: Panel): Diagnostic[] {
+  const runnables = flatten(panel.entries).filter(isRunnable);
+  const scope = new Scope(panel.fields);
+  const invocations = [...runnables.flatMap(invocationsOfEntry), ...panel.fields.flatMap(invocationsOfField)];
+  const broken = failureOf(() => {
+    for (const field of panel.fields) scope.value(field.name);
+  });
+  return [
+    ...broken,
+    ...failureOf(() => startOrder(runnables)),
+    ...keyProblems(runnables),
+    ...(broken.length > 0 ? [] : invocations.flatMap((invocation) => scriptProblems(invocation, scope))),
+  ];
+}
+
+function failureOf(attempt: () => unknown): Diagnostic[] {
+  try {
+    attempt();
+    return [];
+  } catch (thrown) {
+    return diagnosticsOf(thrown);
+  }
+}
+
+function keyProblems(entries: Runnable[]): Diagnostic[] {
+  const owners = new Map<string, Runnable>();
+  return entries.flatMap((entry) => {
+    const { key, span } = entry;
+    if (key === undefined) return [];
+    if (RESERVED_KEYS.includes(key)) {
+      return [error(`the key "${key}" cannot be taken`, span, `panel keeps ${RESERVED_KEYS.join(' ')} for itself`)];
+    }
+    const owner = owners.get(key);
+    if (owner) return [warning(`the key "${key}" already belongs to "${owner.label}"`, span)];
+    owners.set(key, entry);
+    return [];
+  });
+}
+
+function scriptProblems({ command }: Invocation, scope: Scope): Diagnostic[] {
+  if (command.kind !== 'shell') return [];
+  const { parts, span } = command.script;
+  const tooLarge = failureOf(() => scope.expand(command.script, 'the command'));
+  if (tooLarge.length > 0 || parts.every((part) => typeof part === 'string')) return tooLarge;
+
+  const script = parts.map((part) => (typeof part === 'string' ? part : HOLE)).join('');
+  if (contextsOfHoles(script).includes('quoted-heredoc')) return [error(QUOTED_HEREDOC, span)];
+  const second = SECOND_SHELL.exec(script);
+  // After its script, `sh -c` takes arguments, and those are safe.
+  if (!second || /-\w*c +('[^'\0]*'|"[^"\0]*") /.test(second[0])) return [];
+  const hint = 'a second shell reads the value as code; pass it as an argument or through env';
+  return [warning(`a field's value is handed to "${second[1]}"`, span, hint)];
+}
