@@ -1,0 +1,61 @@
+import type { SourceFile, Span } from '../core/diagnostics/diagnostic.ts';
+import type { Reading } from '../core/model/document.ts';
+
+export type Environment = Record<string, string | undefined>;
+
+/** Options that every command takes, for the dialects that care. */
+export interface LoadOptions {
+  dialect?: string | undefined;
+  /** Property files. */
+  props?: string[] | undefined;
+  shell?: string | undefined;
+  oneshot?: boolean | undefined;
+}
+
+export interface LoadContext {
+  cwd: string;
+  env: Environment;
+  options: LoadOptions;
+  /** Reads and decodes a file (relative to `cwd`) and notes it for reloading. Throws a PanelError, placed at `from`. */
+  read(path: string, from?: Span): SourceFile;
+  /** Reads a file of any dialect, refusing cycles. Its entries have no final ids yet. */
+  include(path: string, from: Span): Reading;
+}
+
+export interface Dialect {
+  /** As `list --json` and `--dialect` spell it. */
+  name: string;
+  commandsRunIn: 'file-folder' | 'working-folder';
+  /** For files that are known by name, whatever they hold. */
+  ownsName?(baseName: string): boolean;
+  /**
+   * From 0 (nothing like it) to 1 (unmistakable), judged from the content, also when that is broken.
+   * The highest score of at least 0.5 wins; the registry's order settles a tie. Linear, and never throws.
+   */
+  resemblance(source: SourceFile): number;
+  /** Reports problems as diagnostics, or throws a PanelError. */
+  load(source: SourceFile, context: LoadContext): Reading;
+  classic?: ClassicCommand;
+}
+
+/** `panel NAME ...`: the original program's own command line. */
+export interface ClassicCommand {
+  summary: string;
+  usage: string;
+  /** Throws a PanelError for bad usage. */
+  launch(args: string[], context: Pick<LoadContext, 'cwd' | 'env' | 'options'>): Promise<ClassicLaunch>;
+}
+
+export type ClassicLaunch =
+  | { kind: 'done'; status: number; stdout?: string; stderr?: string }
+  | {
+      kind: 'open';
+      /** Absolute. It names the project, and need not exist. */
+      file: string;
+      /** Called again on each reload. */
+      load(context: LoadContext): Reading;
+      /** Written before the screen opens. */
+      stderr?: string;
+      /** Open the editor, not the panel. */
+      edit?: boolean;
+    };

@@ -1,0 +1,31 @@
+import { basename } from 'node:path';
+import { PanelError, type SourceFile } from '../../core/diagnostics/diagnostic.ts';
+import { didYouMean } from '../../core/diagnostics/suggest.ts';
+import type { Dialect } from '../dialect.ts';
+import { dialects } from '../registry.ts';
+
+const ENOUGH = 0.5;
+
+export function detectDialect(source: SourceFile): Dialect {
+  const owner = dialects.find((dialect) => dialect.ownsName?.(basename(source.path)));
+  if (owner) return owner;
+  if (source.text.trim() === '') {
+    throw new PanelError(`${source.name} is empty`, undefined, '"panel init" writes a starter file');
+  }
+  let best: { dialect: Dialect; score: number } | undefined;
+  for (const dialect of dialects) {
+    const score = dialect.resemblance(source);
+    if (score >= ENOUGH && score > (best?.score ?? 0)) best = { dialect, score };
+    if (score >= 1) break;
+  }
+  if (best) return best.dialect;
+  const hint = 'if it is a plain list of labels and commands, use --dialect mbuttons';
+  throw new PanelError(`${source.name} is not in any dialect that panel knows`, undefined, hint);
+}
+
+export function dialectNamed(name: string): Dialect {
+  const names = dialects.map((dialect) => dialect.name);
+  const found = dialects[names.indexOf(name.toLowerCase())];
+  if (found) return found;
+  throw new PanelError(`unknown dialect "${name}"`, undefined, didYouMean(name, names) ?? `use ${names.join(', ')}`);
+}

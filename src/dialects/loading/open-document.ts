@@ -1,0 +1,101 @@
+import { realpathSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { isError, PanelError, type SourceFile, type Span } from '../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
+import type { Document, Project, Reading } from '../../core/model/document.ts';
+import { assignIds } from '../../core/model/tree.ts';
+import { validate } from '../../core/validate.ts';
+import type { Dialect, LoadContext } from '../dialect.ts';
+import { detectDialect, dialectNamed } from './detect.ts';
+import { displayName, readSource } from './read-source.ts';
+
+export type Surroundings = Pick<LoadContext, 'cwd' | 'env' | 'options'>;
+
+/** Reads, detects, loads and checks a file. Throws a PanelError with every diagnostic if there is an error. */
+export function openDocument(file: string, surroundings: Surroundings): Document {
+  const path = resolve(surroundings.cwd, file);
+  return open(path, surroundings, (context) => {
+    const source = context.read(path);
+    const { dialect: chosen } = context.options;
+    const dialect = chosen === undefined ? detectDialect(source) : dialectNamed(chosen);
+    return { dialect, reading: dialect.load(source, context) };
+  });
+}
+
+/** The same for a reading that a classic command line has set up. */
+export function openReading(
+  dialect: Dialect,
+  { file, load }: { file: string; load(context: LoadContext): Reading },
+  surroundings: Surroundings,
+): Document {
+  return open(file, surroundings, (context) => ({ dialect, reading: load(context) }));
+}
+
+export function projectOf(file: string, runIn: Dialect['commandsRunIn'], cwd: string): Project {
+  return { config: realPath(file), dir: realPath(runIn === 'file-folder' ? dirname(file) : cwd) };
+}
+
+function open(
+  file: string,
+  surroundings: Surroundings,
+  load: (context: LoadContext) => { dialect: Dialect; reading: Reading },
+): Document {
+  const files = new Set([file]);
+  const { dialect, reading } = load(createContext(file, surroundings, files));
+  if (reading.diagnostics.some(isError)) throw new PanelError(reading.diagnostics);
+  const diagnostics = [...reading.diagnostics, ...validate(assignIds(reading.panel))];
+  if (diagnostics.some(isError)) throw new PanelError(diagnostics);
+  return {
+    ...reading,
+    diagnostics,
+    dialect: dialect.name,
+    project: projectOf(file, dialect.commandsRunIn, surroundings.cwd),
+    files: [...files],
+    reload: () => open(file, surroundings, load),
+  };
+}
+
+function createContext(file: string, surroundings: Surroundings, files: Set<string>): LoadContext {
+  const including = [realPath(file)];
+  let reads = 0;
+  let characters = 0;
+
+  const read = (path: string, from?: Span): SourceFile => {
+    files.add(resolve(surroundings.cwd, path));
+    const source = readSource(path, surroundings.cwd, from);
+    // Files that each include the next twice stay under the depth limit, yet would never finish.
+    reads += 1;
+    characters += source.text.length;
+    if (reads > limits.filesRead || characters > limits.bytesRead) throw new PanelError(pastLimit.reading, from);
+    return source;
+  };
+
+  const include = (path: string, from: Span): Reading => {
+    const source = read(path, from);
+    const real = realPath(source.path);
+    if (including.includes(real)) {
+      const cycle = [...including.slice(including.indexOf(real)), real];
+      const names = cycle.map((each) => displayName(each, realPath(surroundings.cwd)));
+      throw new PanelError(`files include each other in a cycle: ${names.join(' -> ')}`, from);
+    }
+    if (including.length > limits.depth) throw new PanelError(pastLimit.depth('includes'), from);
+    including.push(real);
+    try {
+      return detectDialect(source).load(source, context);
+    } finally {
+      including.pop();
+    }
+  };
+
+  const context: LoadContext = { ...surroundings, read, include };
+  return context;
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    // A deleted file still names its project.
+    return path === dirname(path) ? path : resolve(realPath(dirname(path)), basename(path));
+  }
+}

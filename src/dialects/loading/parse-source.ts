@@ -1,0 +1,17 @@
+import { PanelError, type SourceFile } from '../../core/diagnostics/diagnostic.ts';
+
+interface GrammarFailure extends Error {
+  location: { start: { offset: number }; end: { offset: number } };
+}
+
+/** Runs a grammar on a file, and turns its refusal into a diagnostic. */
+export function parseSource<Tree>(source: SourceFile, parse: (text: string) => Tree): Tree {
+  try {
+    return parse(source.text);
+  } catch (thrown) {
+    if (!(thrown instanceof Error && 'location' in thrown)) throw thrown;
+    const { message, location } = thrown as GrammarFailure;
+    const span = { file: source, start: location.start.offset, end: location.end.offset };
+    throw new PanelError(message.replace(/^Expected/, 'expected').replace(/\.$/, ''), span);
+  }
+}

@@ -1,0 +1,52 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { PanelError, type SourceFile, type Span } from '../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
+import { decode, normalise } from './decode.ts';
+
+const CHUNK_BYTES = 64 * 1024;
+
+/** The one step by which every dialect's files are read. */
+export function readSource(given: string, cwd: string, from?: Span): SourceFile {
+  const path = resolve(cwd, given);
+  const name = displayName(path, cwd);
+  try {
+    return { path, name, text: normalise(decode(readBytes(path, name), name).text) };
+  } catch (thrown) {
+    throw new PanelError(
+      thrown instanceof PanelError ? thrown.message : `cannot read ${name}: ${causeOf(thrown)}`,
+      from,
+    );
+  }
+}
+
+export function displayName(path: string, cwd: string): string {
+  const near = relative(cwd, path) || '.';
+  return near.startsWith('../../') ? path : near;
+}
+
+/** A system error in the system's plain words, such as "permission denied". */
+export function causeOf(thrown: unknown): string {
+  const { errno, message } = thrown as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+}
+
+// In chunks, since a pipe or a device does not tell its size.
+function readBytes(path: string, name: string): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    if (fstatSync(descriptor).isDirectory()) throw new PanelError(`${name} is a folder, not a file`);
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= limits.fileBytes; ) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSync(descriptor, chunk);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, length));
+      total += length;
+    }
+    throw new PanelError(`${name}: ${pastLimit.file}`);
+  } finally {
+    closeSync(descriptor);
+  }
+}

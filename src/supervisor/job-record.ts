@@ -1,0 +1,40 @@
+export type JobState = 'waiting' | 'starting' | 'running' | 'ready' | 'stopping' | 'done' | 'failed' | 'stopped';
+
+/** One run of an entry, as clients see it and as it is stored. It never holds a secret. */
+export interface JobRecord {
+  /** Unique within the project. */
+  run: string;
+  /** The entry's id. */
+  id: string;
+  label: string;
+  kind: 'button' | 'service';
+  state: JobState;
+  /** A process of the job, while it is alive. */
+  pid: number | null;
+  /** 128 plus the number, for a signal. */
+  exitCode: number | null;
+  /** Why it waits, failed or is no longer ready, in plain words. */
+  reason?: string | undefined;
+  /** It was ready and no longer is, or it waits to be restarted after a failure. */
+  troubled?: boolean | undefined;
+  preview: string;
+  host?: string | undefined;
+  /** Milliseconds since the epoch. */
+  startedAt: number;
+  endedAt?: number | undefined;
+  /** How long the entry's last successful run took. */
+  expectedMs?: number | undefined;
+  /** How many automatic restarts led to this run. */
+  restarts: number;
+  /** The entry runs again when its files change, until it is stopped. */
+  watching?: boolean | undefined;
+  /** The job is on the alternate screen. */
+  fullScreen?: boolean | undefined;
+  /** Someone has had its output on screen since it ended. */
+  seen: boolean;
+  /** An earlier run: the entry has been started again since this one ended. */
+  superseded: boolean;
+}
+
+export const hasEnded = ({ state }: JobRecord): boolean =>
+  state === 'done' || state === 'failed' || state === 'stopped';

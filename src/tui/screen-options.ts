@@ -1,0 +1,33 @@
+import type { Capture } from '../core/forms/field-errors.ts';
+import type { Document } from '../core/model/document.ts';
+import type { Values } from '../core/model/field.ts';
+import type { JobPlan } from '../core/plan/job-plan.ts';
+import type { Client } from '../supervisor/client/client.ts';
+
+/** What a project keeps between one screen and the next. Neither call throws. */
+export interface Memory {
+  load(): Remembered;
+  /** Merges with what another panel may have saved meanwhile. Gives a message if it could not. */
+  save(changes: { values?: Values; forget?: string[]; used?: string }): string | undefined;
+}
+
+export interface Remembered {
+  values: Values;
+  /** Entry ids, the latest first. */
+  recent: string[];
+}
+
+/** All that the screen needs from outside. */
+export interface ScreenOptions {
+  /** With the command line's layout, project and switches applied, also after `reload`. */
+  document: Document;
+  client: Client;
+  memory: Memory;
+  /** From `--set`. They win over remembered ones. */
+  values: Values;
+  /** `--yes`: questions from `activate` are answered. */
+  yes: boolean;
+  capture: Capture;
+  /** Runs the last plan, after those that it waits for, on the real terminal. Resolves to its exit status. */
+  runInForeground(plans: JobPlan[]): Promise<number>;
+}
