@@ -1,0 +1,43 @@
+import { parseTerm, type Term } from '../grammars/icl.ts';
+import type { Address } from './connection.ts';
+
+export interface Settings {
+  /** The facilitator's. */
+  address: Address;
+  /** The name under which panel joins. */
+  ownName: string;
+  /** Connect without being asked to. */
+  autoconnect: boolean;
+  /** The process is the facilitator itself. */
+  isFacilitator: boolean;
+  /** Empty for a process that is no agent. */
+  agent: string;
+  onReady: Term[];
+  onDisconnect: Term[];
+}
+
+/** Reads the settings of a probe or a request. Each may be absent. */
+export function readSettings(given: Record<string, string>): Settings {
+  const { host = 'localhost', port = '3378', self, autoconnect, facilitator, agent = '' } = given;
+  return {
+    // The host may be one that ssh is given, with a user in front.
+    address: { host: host.slice(host.lastIndexOf('@') + 1).trim() || 'localhost', port: Number(port) },
+    ownName: self || 'panel',
+    autoconnect: autoconnect === 'yes',
+    isFacilitator: facilitator === 'yes',
+    agent,
+    onReady: goalsIn(given.onready),
+    onDisconnect: goalsIn(given.ondisconnect),
+  };
+}
+
+function goalsIn(text: string | undefined): Term[] {
+  if (!text) return [];
+  try {
+    const term = parseTerm(text);
+    return term.kind === 'list' ? term.args : [term];
+  } catch {
+    // A facilitator hangs up on a syntax error. The file's author has had a warning.
+    return [];
+  }
+}
