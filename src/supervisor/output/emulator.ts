@@ -1,0 +1,109 @@
+import { StringDecoder } from 'node:string_decoder';
+import unicode11 from '@xterm/addon-unicode11';
+import xterm, { type IBuffer, type Terminal } from '@xterm/headless';
+import type { Size, TerminalModes } from './frame.ts';
+
+/** What is needed of xterm beyond its public interface. Nothing outside this file touches it. */
+interface Core {
+  _inputHandler: { parse(text: string): void; _parser: { currentState: number } };
+  buffer: { scrollTop: number; scrollBottom: number };
+  coreService: { isCursorHidden: boolean };
+  coreMouseService: { activeEncoding: string };
+}
+
+const GROUND_STATE = 0;
+const SLICE_BYTES = 32 * 1024;
+/** xterm repeats these commands as often as they say, which could take minutes. */
+const REPEATED_COMMANDS = 'bILMSTZ';
+const MOST_REPEATS = 10_000;
+const HYPERLINK = 8;
+
+/** A terminal that parses at once, where xterm's own `write` would wait for a timer. */
+export class Emulator {
+  readonly #terminal: Terminal;
+  readonly #core: Core;
+  readonly #scrollback: number;
+  // xterm's own decoder loses some characters that are split between chunks.
+  readonly #decoder = new StringDecoder('utf8');
+
+  constructor({ columns, rows }: Size, scrollback: number, reply?: (data: string) => void) {
+    const terminal = new xterm.Terminal({
+      cols: columns,
+      rows,
+      scrollback,
+      reflowCursorLine: true,
+      allowProposedApi: true,
+      logLevel: 'off',
+    });
+    terminal.loadAddon(new unicode11.Unicode11Addon());
+    terminal.unicode.activeVersion = '11';
+    for (const final of REPEATED_COMMANDS) {
+      terminal.parser.registerCsiHandler({ final }, ([count]) => Number(count) > MOST_REPEATS);
+    }
+    terminal.parser.registerOscHandler(HYPERLINK, () => true);
+    if (reply) terminal.onData(reply);
+    this.#terminal = terminal;
+    this.#core = (terminal as unknown as { _core: Core })._core;
+    this.#scrollback = scrollback;
+  }
+
+  write(bytes: Buffer): void {
+    for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+      this.writeText(this.#decoder.write(bytes.subarray(at, at + SLICE_BYTES)));
+    }
+  }
+
+  writeText(text: string): void {
+    this.#core._inputHandler.parse(text);
+  }
+
+  resize({ columns, rows }: Size): void {
+    this.#terminal.resize(columns, rows);
+  }
+
+  dispose(): void {
+    this.#terminal.dispose();
+  }
+
+  get size(): Size {
+    return { columns: this.#terminal.cols, rows: this.#terminal.rows };
+  }
+
+  get buffer(): IBuffer {
+    return this.#terminal.buffer.active;
+  }
+
+  get isFullScreen(): boolean {
+    return this.buffer.type === 'alternate';
+  }
+
+  get showsCursor(): boolean {
+    return !this.#core.coreService.isCursorHidden;
+  }
+
+  get modes(): TerminalModes {
+    const { modes } = this.#terminal;
+    return {
+      applicationCursor: modes.applicationCursorKeysMode,
+      bracketedPaste: modes.bracketedPasteMode,
+      mouse: modes.mouseTrackingMode,
+      sgrMouse: this.#core.coreMouseService.activeEncoding === 'SGR',
+    };
+  }
+
+  /** No escape sequence is open, line feeds scroll the whole screen, and a backspace stays in its row. */
+  get scrollsPlainly(): boolean {
+    const { buffer, _inputHandler } = this.#core;
+    return (
+      _inputHandler._parser.currentState === GROUND_STATE &&
+      buffer.scrollTop === 0 &&
+      buffer.scrollBottom === this.#terminal.rows - 1 &&
+      !this.#terminal.modes.reverseWraparoundMode
+    );
+  }
+
+  /** Enough line feeds to reach the bottom row and then push out the screen and the scrollback. */
+  get linesToReplaceAll(): number {
+    return 2 * this.#terminal.rows + this.#scrollback;
+  }
+}

@@ -1,0 +1,15 @@
+import type { Emulator } from './emulator.ts';
+import { fastForward } from './fast-forward.ts';
+import { LogLines } from './log-lines.ts';
+
+const TAIL_BYTES = 1024 * 1024;
+
+/** Rebuilds the last screen of an ended run from the end of its log. */
+export function replayTail(logPath: string, emulator: Emulator): void {
+  const log = new LogLines(logPath);
+  log.refresh();
+  const start = log.lineAt(log.end - TAIL_BYTES);
+  emulator.writeText(log.styleAt(start));
+  fastForward(emulator, log.read(start, log.end));
+  log.close();
+}
