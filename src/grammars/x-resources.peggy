@@ -1,13 +1,17 @@
 // X resource files, as Xlib reads them. Any text parses: a line that is no resource is a "stray".
 
+{
+  let lineCount = 0;
+}
+
 File
   = lines:(Gap @Line)* Gap { return lines; }
 
 Gap
-  = ([ \t\n]+ / "!" [^\n]* / !Include "#" [^\n]*)*
+  = $($[ \t\n]+ / $("!" [^\n]*) / $(!Include "#" [^\n]*))*
 
 Line
-  = Include / Resource / Stray
+  = line:(Include / Resource / Stray) { return ++lineCount > options.mostLines ? error(options.tooMany) : line; }
 
 Include
   = "#" [ \t]* "include" [ \t]* '"' path:$[^"\n]+ '"' [^\n]*

@@ -6,4 +6,6 @@ export type ResourceLine = { start: number; end: number } & (
   | { kind: 'stray' }
 );
 
-export const parseResourceLines = (text: string): ResourceLine[] => parse(text);
+/** Past `mostLines`, not counting comments, parsing fails with the message `tooMany`. */
+export const parseResourceLines = (text: string, limit: { mostLines: number; tooMany: string }): ResourceLine[] =>
+  parse(text, limit);

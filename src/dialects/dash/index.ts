@@ -1,11 +1,16 @@
-import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import type { Dialect } from '../dialect.ts';
+import { classic } from './classic.ts';
+import { readingOf } from './reading.ts';
+import { isResourceFile, resemblance } from './resemblance.ts';
+import { resourcesOfMenuFile, resourcesOfResourceFile } from './resource-layers.ts';
 
 export const dash: Dialect = {
   name: 'dash',
-  commandsRunIn: 'file-folder',
-  resemblance: () => 0,
-  load: () => {
-    throw new PanelError('the dash dialect is not written yet');
+  commandsRunIn: 'working-folder',
+  resemblance: ({ text }) => resemblance(text),
+  load(source, context) {
+    const resourcesOf = isResourceFile(source.text) ? resourcesOfResourceFile : resourcesOfMenuFile;
+    return readingOf(resourcesOf(source, context), { name: 'dash', sets: [] }, context);
   },
+  classic,
 };

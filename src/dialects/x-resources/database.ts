@@ -16,12 +16,16 @@ interface Node {
   resource?: Resource;
 }
 
+// No lookup is this long, and each component costs a node.
+const LONGEST_PATTERN = 4096;
+
 /** Resources, weakest first: a later one replaces an identical pattern, and otherwise the more specific wins. */
 export class ResourceDatabase {
   private readonly root: Node = {};
 
   constructor(resources: Iterable<Resource>) {
     for (const resource of resources) {
+      if (resource.pattern.length > LONGEST_PATTERN) continue;
       let node = this.root;
       for (const [, bindings = '', component] of resource.pattern.matchAll(/([.*]*)([^.*]+|$)/g)) {
         if (!component) break;

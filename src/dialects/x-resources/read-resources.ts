@@ -3,6 +3,7 @@ import { type Diagnostic, PanelError, type SourceFile, warning } from '../../cor
 import { limits, pastLimit } from '../../core/limits.ts';
 import { parseResourceLines } from '../../grammars/x-resources.ts';
 import type { LoadContext } from '../dialect.ts';
+import { parseSource } from '../loading/parse-source.ts';
 import type { Resource } from './database.ts';
 
 export interface ResourceReading {
@@ -10,6 +11,7 @@ export interface ResourceReading {
   warnings: Diagnostic[];
 }
 
+const LIMIT = { mostLines: limits.entries, tooMany: pastLimit.entries };
 const MOST_WARNINGS = 100;
 
 /** Follows `#include`. Throws a PanelError for a cycle or past a limit; lesser trouble is a warning. */
@@ -17,7 +19,7 @@ export function readResourceFile(source: SourceFile, read: LoadContext['read']):
   const resources: Resource[] = [];
   const warnings: Diagnostic[] = [];
   const visit = (file: SourceFile, including: SourceFile[]): void => {
-    for (const line of parseResourceLines(file.text)) {
+    for (const line of parseSource(file, (text) => parseResourceLines(text, LIMIT))) {
       const span = { file, start: line.start, end: line.end };
       if (line.kind === 'resource') {
         if (resources.push({ pattern: line.pattern, value: line.value, span }) > limits.entries) {
@@ -45,7 +47,7 @@ export function readResourceFile(source: SourceFile, read: LoadContext['read']):
 
 /** The argument of `-xrm`. Throws a PanelError if it is no resource. */
 export function readResourceLine(text: string): Resource {
-  const [line] = parseResourceLines(text);
+  const [line] = parseResourceLines(text, LIMIT);
   if (line?.kind === 'resource') return { pattern: line.pattern, value: line.value };
   throw new PanelError(`-xrm "${text}" is not a resource`, undefined, 'expected "NAME: VALUE"');
 }

@@ -1,0 +1,41 @@
+import { type Diagnostic, PanelError, type Span, warning } from '../../../core/diagnostics/diagnostic.ts';
+import { didYouMean } from '../../../core/diagnostics/suggest.ts';
+import { limits, pastLimit } from '../../../core/limits.ts';
+import { type Call, parseCallbacks } from '../../../grammars/dash-menus.ts';
+import type { Resource } from '../../x-resources/index.ts';
+import { callbacks } from './callbacks.ts';
+
+/** An unknown last call is cut off. One anywhere else spoils the chain, and the result is nothing. */
+export function usableCalls(
+  calls: Call[],
+  spanOf: (call: Call) => Span | undefined,
+  warnings: Diagnostic[],
+  owner: string,
+): Call[] | undefined {
+  for (const [index, call] of calls.entries()) {
+    if (String(call.argument).length > limits.valueBytes) throw new PanelError(pastLimit.value(owner), spanOf(call));
+    const warn = (message: string, hint?: string) => warnings.push(warning(message, spanOf(call), hint));
+    if (call.flaw === 'unquoted') warn(`the argument of ${call.name} has no quotes`, `write "${call.argument}"`);
+    if (call.flaw === 'ignored-text') warn(`the text after the argument of ${call.name} is ignored`);
+    if (callbacks.has(call.name) && call.flaw !== 'no-parentheses') continue;
+
+    const isLast = index > 0 && index === calls.length - 1;
+    const cause =
+      call.flaw === 'no-parentheses' ? 'a callback is missing after ","' : `unknown callback "${call.name}"`;
+    warn(isLast ? cause : `${owner} is skipped: ${cause}`, didYouMean(call.name, callbacks.keys()));
+    return isLast ? calls.slice(0, -1) : undefined;
+  }
+  return calls;
+}
+
+/** The calls in a resource such as activateProc. */
+export function callsIn(resource: Resource | undefined, warnings: Diagnostic[]): Call[] {
+  if (!resource?.value.trim()) return [];
+  try {
+    return usableCalls(parseCallbacks(resource.value), () => resource.span, warnings, resource.pattern) ?? [];
+  } catch (thrown) {
+    if (thrown instanceof PanelError) throw thrown;
+    warnings.push(warning(`${resource.pattern} is skipped`, resource.span, 'expected CALLBACK("TEXT"), ...'));
+    return [];
+  }
+}

@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { PanelError } from '../../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../../core/limits.ts';
+import type { Environment, LoadContext } from '../../dialect.ts';
+
+export type Surroundings = Pick<LoadContext, 'cwd' | 'env'>;
+
+export const platformOf = (env: Environment): string => env.HOSTTYPE || process.platform;
+
+/** A leading `~`, and `%M`, `%S`, `%B` and `%%`. Only `%B` looks at the disk. */
+export function expand(text: string, { cwd, env }: Surroundings): string {
+  const system = env.ATHENA_SYS || '@sys';
+  let expanded = '';
+  for (const piece of text.trimStart().split(/(^~|%[MSB%])/)) {
+    if (piece === '~' && expanded === '') expanded += env.HOME ?? 'nohome';
+    else if (piece === '%M') expanded += platformOf(env);
+    else if (piece === '%S') expanded += system;
+    else if (piece === '%%') expanded += '%';
+    else if (piece === '%B') expanded += binariesIn(resolve(cwd, expanded.slice(expanded.lastIndexOf(' ') + 1)), env);
+    else expanded += piece;
+    if (expanded.length > limits.valueBytes) throw new PanelError(pastLimit.value(`"${text.slice(0, 40)}..."`));
+  }
+  return expanded;
+}
+
+/** Where a locker keeps this platform's programs, relative to it. */
+export function binariesIn(locker: string, env: Environment): string {
+  const modern = `arch/${env.ATHENA_SYS || '@sys'}/bin`;
+  return existsSync(resolve(locker, modern)) ? modern : `${platformOf(env)}bin`;
+}

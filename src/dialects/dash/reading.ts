@@ -1,0 +1,57 @@
+import { diagnosticsOf } from '../../core/diagnostics/diagnostic.ts';
+import { summarise } from '../../core/diagnostics/format.ts';
+import type { Reading } from '../../core/model/document.ts';
+import type { Host } from '../../core/model/host.ts';
+import type { LoadContext } from '../dialect.ts';
+import type { ResourceReading } from '../x-resources/index.ts';
+import { type CommandLine, DEFAULT_SETS } from './command-line.ts';
+import { Desktop } from './desktop.ts';
+import type { Reply, Request } from './remote/messages.ts';
+
+/** A dash that shows the given sets and, once it has a screen, answers to its name. */
+export function readingOf(
+  { resources, warnings }: ResourceReading,
+  { name, sets }: Pick<CommandLine, 'name' | 'sets'>,
+  context: LoadContext,
+): Reading {
+  const desktop = new Desktop(name, resources, context);
+  desktop.changeSets(sets.length > 0 ? sets : DEFAULT_SETS);
+  let isActive = false;
+  let stopListening: (() => void) | undefined;
+  return {
+    panel: desktop.panel(),
+    diagnostics: [...warnings, ...desktop.warnings.splice(0)],
+    async activate(host) {
+      if (!host.hasScreen) return;
+      isActive = true;
+      try {
+        const { listen } = await import('./remote/listen.ts');
+        stopListening = await listen(name, context.env, (request) => answer(request, desktop, host));
+        if (!isActive) stopListening();
+      } catch (thrown) {
+        await host.tell('note', `"panel dash" cannot reach this panel: ${diagnosticsOf(thrown)[0]?.message}`);
+      }
+    },
+    close() {
+      isActive = false;
+      stopListening?.();
+    },
+  };
+}
+
+function answer(request: Request, desktop: Desktop, host: Host): { reply: Reply; afterwards?: () => unknown } {
+  switch (request.kind) {
+    case 'kill':
+      return { reply: {}, afterwards: () => host.quit(0) };
+    case 'restart':
+      return { reply: {}, afterwards: () => host.reload() };
+    case 'debug':
+      return { reply: { output: [...desktop.trees.keys()] } };
+    case 'sets':
+      desktop.changeSets(request.sets);
+      return {
+        reply: { warnings: desktop.warnings.splice(0).slice(0, 20).map(summarise) },
+        afterwards: () => desktop.redraw(host),
+      };
+  }
+}

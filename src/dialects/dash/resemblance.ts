@@ -1,0 +1,27 @@
+const SAMPLE_CHARACTERS = 1024 * 1024;
+const FIRST_LINE = /^[ \t]*([^\s!#].{0,200})/m;
+const ENTRY_HEAD = /^(?:menu|item|help)\s+[^\s:;"]+\s*:/;
+const DEFINITION = /(?:^|;)[ \t]*(?:menu|item)[ \t][^:;"\n]{1,100}:([^;]{0,400};?)/gm;
+const RESOURCE_HEAD = /^[\w?-]*[.*][\w.*?-]*\s*:/;
+const DASH_RESOURCE =
+  /^[ \t]*(?:[Dd]ash[.*][\w.*?-]{1,200}[ \t]*:|[\w.*?-]{0,200}[.*](?:tree[ \t]*:[ \t]*[\\{]|(?:set\.\w+|(?:Menu|menuBar)\.(?:file|userFile|userItems)|activateProc)[ \t]*:))/m;
+
+/** X resources that describe dash, as opposed to a menu file. */
+export function isResourceFile(text: string): boolean {
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  return RESOURCE_HEAD.test(firstLineOf(sample)) && DASH_RESOURCE.test(sample);
+}
+
+export function resemblance(text: string): number {
+  if (isResourceFile(text)) return 0.9;
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const definitions = [...sample.matchAll(DEFINITION)].filter(([, fields = '']) => looksLikeFields(fields)).length;
+  if (definitions > 0 && ENTRY_HEAD.test(firstLineOf(sample))) return 0.98;
+  return definitions > 1 || (definitions === 1 && sample.includes('[NULL]')) ? 0.7 : 0;
+}
+
+const firstLineOf = (text: string): string => FIRST_LINE.exec(text)?.[1] ?? '';
+
+// Prose and YAML have "item one:" too, so two of the marks of an entry are needed.
+const looksLikeFields = (fields: string): boolean =>
+  [/^\s*"/, /\[ ?\w+[\]/, ]|\{\w+[}, ]/, /\w\((?:"|\))|\[NULL\]/, /;$/].filter((mark) => mark.test(fields)).length > 1;
