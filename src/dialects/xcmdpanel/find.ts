@@ -1,0 +1,21 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Environment } from '../dialect.ts';
+
+/** Version 1.6 of the program was renamed xcmdmenu. */
+export const DEFAULT_NAMES = ['.xcmdpanel', '.xcmdmenu'];
+
+/** The default file of the working folder, else that of the home folder. */
+export const findDefaultFile = (cwd: string, { HOME }: Environment): string | undefined =>
+  defaultFileIn(cwd) ?? (HOME ? defaultFileIn(HOME) : undefined);
+
+export const defaultFileIn = (folder: string): string | undefined =>
+  DEFAULT_NAMES.map((name) => join(folder, name)).find(isFile);
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,27 @@
+// One stream of parenthesised groups. All other text is a comment.
+
+{
+  // Counted, not recursed into, so that no file can exhaust the stack.
+  let depth = 0;
+  const groups = [];
+  const strays = [];
+}
+
+File = (Group / Stray / Escape / Plain)* { return { groups, strays }; }
+
+Group = Open body:$(Plain / Escape / Open / InnerClose)* close:")"? {
+  if (groups.length === options.mostGroups) error(options.tooMany);
+  depth = 0;
+  const { start, end } = range();
+  groups.push({ text: body.replace(/\\(.?)/gs, '$1'), start, end, closed: close !== null });
+}
+
+Open = "(" { depth += 1; }
+
+InnerClose = &{ return depth > 1; } ")" { depth -= 1; }
+
+Stray = ")"+ { if (strays.length < 100) strays.push(offset()); }
+
+Escape = "\\" .? {}
+
+Plain = [^()\\]|1..4096| {}
