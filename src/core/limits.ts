@@ -13,6 +13,7 @@ export const pastLimit = {
   file: 'the file is larger than the limit of 8 MB',
   reading: 'one panel reads more than the limit of 5,000 files or 32 MB',
   entries: 'there are more entries than the limit of 50,000',
+  fields: 'there are more fields than the limit of 50,000',
   depth: (what: string) => `${what} go deeper than the limit of ${limits.depth}`,
   value: (what: string) => `${what} expands to more than the limit of 100 KB`,
 } as const;

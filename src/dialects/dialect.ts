@@ -19,7 +19,12 @@ export interface LoadContext {
   /** Reads and decodes a file (relative to `cwd`) and notes it for reloading. Throws a PanelError, placed at `from`. */
   read(path: string, from?: Span): SourceFile;
   /** Reads a file of any dialect, refusing cycles. Its entries have no final ids yet. */
-  include(path: string, from: Span): Reading;
+  include(path: string, from: Span): Included;
+}
+
+export interface Included extends Reading {
+  /** Such a file is not written for panel, so one that does not load is a warning and has no entries. */
+  knownByName?: boolean;
 }
 
 export interface Dialect {

@@ -1,11 +1,5 @@
-import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import type { Dialect } from '../dialect.ts';
+import { loadCfg } from './load.ts';
+import { resemblance } from './resemblance.ts';
 
-export const cfg: Dialect = {
-  name: 'panel',
-  commandsRunIn: 'file-folder',
-  resemblance: () => 0,
-  load: () => {
-    throw new PanelError('the panel dialect is not written yet');
-  },
-};
+export const cfg: Dialect = { name: 'panel', commandsRunIn: 'file-folder', resemblance, load: loadCfg };

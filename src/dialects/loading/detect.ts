@@ -7,7 +7,7 @@ import { dialects } from '../registry.ts';
 const ENOUGH = 0.5;
 
 export function detectDialect(source: SourceFile): Dialect {
-  const owner = dialects.find((dialect) => dialect.ownsName?.(basename(source.path)));
+  const owner = ownerOfName(source.path);
   if (owner) return owner;
   if (source.text.trim() === '') {
     throw new PanelError(`${source.name} is empty`, undefined, '"panel init" writes a starter file');
@@ -22,6 +22,9 @@ export function detectDialect(source: SourceFile): Dialect {
   const hint = 'if it is a plain list of labels and commands, use --dialect mbuttons';
   throw new PanelError(`${source.name} is not in any dialect that panel knows`, undefined, hint);
 }
+
+export const ownerOfName = (path: string): Dialect | undefined =>
+  dialects.find((dialect) => dialect.ownsName?.(basename(path)));
 
 export function dialectNamed(name: string): Dialect {
   const names = dialects.map((dialect) => dialect.name);

@@ -1,12 +1,19 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { isError, PanelError, type SourceFile, type Span } from '../../core/diagnostics/diagnostic.ts';
+import {
+  diagnosticsOf,
+  isError,
+  PanelError,
+  type SourceFile,
+  type Span,
+  warning,
+} from '../../core/diagnostics/diagnostic.ts';
 import { limits, pastLimit } from '../../core/limits.ts';
 import type { Document, Project, Reading } from '../../core/model/document.ts';
 import { assignIds } from '../../core/model/tree.ts';
 import { validate } from '../../core/validate.ts';
-import type { Dialect, LoadContext } from '../dialect.ts';
-import { detectDialect, dialectNamed } from './detect.ts';
+import type { Dialect, Included, LoadContext } from '../dialect.ts';
+import { detectDialect, dialectNamed, ownerOfName } from './detect.ts';
 import { displayName, readSource } from './read-source.ts';
 
 export type Surroundings = Pick<LoadContext, 'cwd' | 'env' | 'options'>;
@@ -70,7 +77,7 @@ function createContext(file: string, surroundings: Surroundings, files: Set<stri
     return source;
   };
 
-  const include = (path: string, from: Span): Reading => {
+  const load = (path: string, from: Span): Reading => {
     const source = read(path, from);
     const real = realPath(source.path);
     if (including.includes(real)) {
@@ -81,17 +88,33 @@ function createContext(file: string, surroundings: Surroundings, files: Set<stri
     if (including.length > limits.depth) throw new PanelError(pastLimit.depth('includes'), from);
     including.push(real);
     try {
-      return detectDialect(source).load(source, context);
+      // Commands that run in the working folder run in the including file's, wherever panel was started.
+      const cwd = dirname(from.file.path);
+      return detectDialect(source).load(source, { ...context, cwd, read: (each, at) => read(resolve(cwd, each), at) });
     } finally {
       including.pop();
     }
   };
 
+  const include = (path: string, from: Span): Included =>
+    ownerOfName(path) ? leniently(() => load(path, from), from) : load(path, from);
+
   const context: LoadContext = { ...surroundings, read, include };
   return context;
 }
 
-function realPath(path: string): string {
+function leniently(load: () => Reading, from: Span): Included {
+  try {
+    const reading = load();
+    if (reading.diagnostics.some(isError)) throw new PanelError(reading.diagnostics);
+    return { ...reading, knownByName: true };
+  } catch (thrown) {
+    const diagnostics = diagnosticsOf(thrown).map(({ message, span, hint }) => warning(message, span ?? from, hint));
+    return { panel: { title: '', entries: [], fields: [], layout: 'list' }, diagnostics, knownByName: true };
+  }
+}
+
+export function realPath(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {

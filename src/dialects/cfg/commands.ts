@@ -1,0 +1,55 @@
+import { basename, dirname } from 'node:path';
+import { splitWords } from '../../core/expansion/words.ts';
+import type { Invocation } from '../../core/model/job.ts';
+import type { Token } from '../../grammars/cfg.ts';
+import type { LoadContext } from '../dialect.ts';
+import { readEnv, readEnvFiles, type Variables } from './environment.ts';
+import { withHome } from './paths.ts';
+import type { Settings } from './settings.ts';
+import type { Templates } from './templates.ts';
+
+/** Makes a script into an invocation. */
+export type Invoke = (script: Token) => Invocation;
+
+export interface Commands {
+  variables: Variables;
+  /** With the section's own `dir`, `env` and `host`. */
+  within(section: Settings): Invoke;
+}
+
+/** How the file's commands run, from the keys at its top. */
+export function readCommands(top: Settings, templates: Templates, context: LoadContext): Commands {
+  const shell = readShell(top);
+  const baseDir = dirname(top.report.file.path);
+  const variables = readEnv(top, readEnvFiles(top, context), templates);
+
+  const within = (section: Settings): Invoke => {
+    const env = readEnv(section, variables, templates);
+    const [hostText, dirText] = [section.text('host'), section.text('dir')];
+    const host = hostText && templates.read(hostText);
+    // This machine's home folder and variables mean nothing on another host.
+    const dir =
+      dirText &&
+      (host
+        ? templates.read(dirText)
+        : templates.readWithVariables({ ...dirText, text: withHome(dirText.text, context.env) }, env.find));
+    return (script) => ({
+      command: { kind: 'shell', shell, script: templates.read(script) },
+      baseDir,
+      dir,
+      env: env.all,
+      host,
+    });
+  };
+  return { variables, within };
+}
+
+function readShell(top: Settings): string[] {
+  const given = top.text('shell');
+  if (!given) return ['/bin/sh'];
+  const words = splitWords(given.text);
+  if (/^(fish|nu|pwsh)$/.test(basename(words[0] ?? ''))) {
+    top.report.warn(`fields do not work in commands that ${words[0]} runs`, given, 'they need a shell like sh');
+  }
+  return words.at(-1) === '-c' ? words.slice(0, -1) : words;
+}

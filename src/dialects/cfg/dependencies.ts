@@ -1,0 +1,36 @@
+import { diagnosticsOf } from '../../core/diagnostics/diagnostic.ts';
+import { type Entry, jobOf, type Runnable } from '../../core/model/entry.ts';
+import type { Dependency } from '../../core/model/job.ts';
+import { indexRunnables } from '../../core/model/tree.ts';
+import type { Token } from '../../grammars/cfg.ts';
+import type { Report } from './report.ts';
+
+export interface Declared {
+  entry: Runnable;
+  /** As in its section's header, which differs from the id when there is a `label`. */
+  path: string;
+  after: Token[];
+}
+
+/** Fills in each job's `after`. The entries must have their ids. */
+export function linkDependencies(declared: Declared[], entries: Entry[], report: Report): void {
+  if (declared.every(({ after }) => after.length === 0)) return;
+  const byName = indexRunnables(entries);
+  const byPath = new Map(declared.toReversed().map(({ path, entry }) => [path, entry]));
+  const ignoringCase = new Map([...byPath].map(([path, entry]) => [path.toLowerCase(), entry]));
+
+  const find = (name: Token): Dependency[] => {
+    try {
+      const entry = byPath.get(name.text) ?? ignoringCase.get(name.text.toLowerCase()) ?? byName(name.text);
+      if (jobOf(entry)) return [{ entry, span: report.span(name) }];
+      report.error(`"${entry.label}" runs no command, so nothing can wait for it`, name);
+    } catch (thrown) {
+      for (const { message, hint } of diagnosticsOf(thrown)) report.error(message, name, hint);
+    }
+    return [];
+  };
+  for (const { entry, after } of declared) {
+    const job = jobOf(entry);
+    if (job) job.after = after.flatMap(find);
+  }
+}

@@ -1,0 +1,73 @@
+import { diagnosticsOf } from '../../core/diagnostics/diagnostic.ts';
+import { invocationsOfEntry, invocationsOfField } from '../../core/forms/form-fields.ts';
+import type { Reading } from '../../core/model/document.ts';
+import { type Entry, isRunnable } from '../../core/model/entry.ts';
+import type { Field } from '../../core/model/field.ts';
+import { flatten } from '../../core/model/tree.ts';
+import type { Token } from '../../grammars/cfg.ts';
+import type { Included, LoadContext } from '../dialect.ts';
+import type { Variable } from './environment.ts';
+import { pathBeside } from './paths.ts';
+import type { Report } from './report.ts';
+import type { Settings } from './settings.ts';
+
+export interface Include extends Included {
+  written: Token;
+}
+
+export function readIncludes(top: Settings, context: LoadContext): Include[] {
+  const { report } = top;
+  return top.list('include').flatMap((written) => {
+    let included: Included;
+    try {
+      included = context.include(pathBeside(report.file, written.text, context.env), report.span(written));
+    } catch (thrown) {
+      report.add(diagnosticsOf(thrown).map((each) => ({ ...each, span: each.span ?? report.span(written) })));
+      return [];
+    }
+    report.add(included.diagnostics);
+    return [{ ...included, written }];
+  });
+}
+
+/** A Makefile and its like each get a menu, when there are several. */
+export function includedEntries(includes: Include[], report: Report): Entry[] {
+  const needsGroups = includes.filter((each) => each.knownByName && each.panel.entries.length > 0).length > 1;
+  return includes.flatMap(({ panel, knownByName, written }): Entry[] =>
+    needsGroups && knownByName && panel.entries.length > 0
+      ? [{ kind: 'menu', id: '', label: written.text, span: report.span(written), children: panel.entries }]
+      : panel.entries,
+  );
+}
+
+/** Of fields with one name, the first counts, so a file can redefine a field of one that it includes. */
+export function joinFields(own: Field[], includes: Include[]): Field[] {
+  const fields = new Map<string, Field>();
+  for (const field of own.concat(includes.flatMap(({ panel }) => panel.fields))) {
+    if (!fields.has(field.name)) fields.set(field.name, field);
+  }
+  return [...fields.values()];
+}
+
+/** The including file's variables hold for included commands too, under their own. */
+export function passVariables(variables: Variable[], includes: Include[]): void {
+  if (variables.length === 0) return;
+  for (const { panel } of includes) {
+    const ofEntries = flatten(panel.entries).filter(isRunnable).flatMap(invocationsOfEntry);
+    for (const invocation of ofEntries.concat(panel.fields.flatMap(invocationsOfField))) {
+      invocation.env = invocation.env?.length ? variables.concat(invocation.env) : variables;
+    }
+  }
+}
+
+export function joinLifecycles(includes: Include[]): Pick<Reading, 'activate' | 'close'> {
+  if (!includes.some(({ activate, close }) => activate || close)) return {};
+  return {
+    async activate(host) {
+      for (const include of includes) await include.activate?.(host);
+    },
+    close() {
+      for (const include of includes) include.close?.();
+    },
+  };
+}

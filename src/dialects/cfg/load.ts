@@ -1,0 +1,60 @@
+import { basename, dirname } from 'node:path';
+import { PanelError, type SourceFile } from '../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
+import type { Reading } from '../../core/model/document.ts';
+import type { Panel } from '../../core/model/panel.ts';
+import { assignIds } from '../../core/model/tree.ts';
+import { parseCfg, type Section } from '../../grammars/cfg.ts';
+import type { LoadContext } from '../dialect.ts';
+import { readCommands } from './commands.ts';
+import { linkDependencies } from './dependencies.ts';
+import { includedEntries, joinFields, joinLifecycles, passVariables, readIncludes } from './includes.ts';
+import { Report } from './report.ts';
+import { isField, readSections } from './sections.ts';
+import { Settings } from './settings.ts';
+import { Templates } from './templates.ts';
+
+export function loadCfg(source: SourceFile, context: LoadContext): Reading {
+  const report = new Report(source);
+  // Room for as many fields as entries.
+  const tree = parseCfg(source.text, 2 * limits.entries);
+  refuseTooMany(tree.sections, report);
+  for (const problem of tree.problems) report.error(problem.message, problem, problem.hint);
+
+  const top = new Settings('top', tree.settings, report);
+  const includes = readIncludes(top, context);
+  const ownNames = tree.sections.filter(isField).map(({ name }) => name.text);
+  const includedNames = includes.flatMap(({ panel }) => panel.fields.map(({ name }) => name));
+  const templates = new Templates(new Set(ownNames.concat(includedNames)), context.env, report);
+  const commands = readCommands(top, templates, context);
+  passVariables(commands.variables.all, includes);
+
+  const { menus, fields, declared } = readSections(tree.sections, templates, commands, report);
+  menus.merge(includedEntries(includes, report));
+  const projects = [...declared.map(({ entry }) => entry), ...includes.map(({ panel }) => panel)].flatMap(
+    (each) => each.projects ?? [],
+  );
+  const panel = assignIds({
+    title: top.text('title')?.text ?? basename(dirname(source.path)),
+    entries: menus.entries,
+    fields: joinFields(fields, includes),
+    ...readLayout(top),
+    ...(projects.length > 0 && { projects: [...new Set(projects)] }),
+  });
+  linkDependencies(declared, panel.entries, report);
+  return { panel, diagnostics: report.inFileOrder(), ...joinLifecycles(includes) };
+}
+
+function refuseTooMany(sections: Section[], report: Report): void {
+  const entry = sections.filter((section) => !isField(section))[limits.entries];
+  if (entry) throw new PanelError(pastLimit.entries, report.span(entry));
+  const field = sections.filter(isField)[limits.entries];
+  if (field) throw new PanelError(pastLimit.fields, report.span(field));
+}
+
+function readLayout(top: Settings): Pick<Panel, 'layout' | 'columns'> {
+  const columns = top.parsed('columns', 'a whole number from 1 to 999', (text) =>
+    /^[1-9]\d{0,2}$/.test(text) ? Number(text) : undefined,
+  );
+  return { layout: top.oneOf('layout', ['list', 'grid']) ?? (columns ? 'grid' : 'list'), columns };
+}

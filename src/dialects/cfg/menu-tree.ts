@@ -1,0 +1,37 @@
+import type { Span } from '../../core/diagnostics/diagnostic.ts';
+import type { Entry, Menu } from '../../core/model/entry.ts';
+
+/** Entries in the order of their first mention. Menus of one name are one menu. */
+export class MenuTree {
+  private readonly submenus = new Map<string, MenuTree>();
+
+  constructor(readonly entries: Entry[] = []) {}
+
+  /** Makes the menus on the way that do not exist yet. */
+  at(labels: string[], span: Span): MenuTree {
+    return labels.reduce<MenuTree>(
+      (tree, label) => tree.submenu({ kind: 'menu', id: '', label, span, children: [] }),
+      this,
+    );
+  }
+
+  add(entry: Entry): void {
+    this.entries.push(entry);
+  }
+
+  merge(entries: Entry[]): void {
+    for (const entry of entries) {
+      if (entry.kind === 'menu') this.submenu({ ...entry, children: [] }).merge(entry.children);
+      else this.add(entry);
+    }
+  }
+
+  private submenu(empty: Menu): MenuTree {
+    const known = this.submenus.get(empty.label);
+    if (known) return known;
+    const tree = new MenuTree(empty.children);
+    this.submenus.set(empty.label, tree);
+    this.add(empty);
+    return tree;
+  }
+}

@@ -1,0 +1,14 @@
+import { homedir } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import type { SourceFile } from '../../core/diagnostics/diagnostic.ts';
+import type { Environment } from '../dialect.ts';
+
+export const pathBeside = (file: SourceFile, path: string, env: Environment): string =>
+  resolve(dirname(file.path), withHome(path, env));
+
+export const withHome = (path: string, env: Environment): string =>
+  path.replace(/^~(?=\/|$)/, () => env.HOME ?? homedir());
+
+/** The labels in `Menu/Submenu/Entry`. `\/` is a slash inside a label. */
+export const labelsOf = (path: string): string[] =>
+  path.split(/(?<!\\)\//).map((label) => label.replaceAll('\\/', '/').trim());

@@ -1,0 +1,44 @@
+import {
+  type Diagnostic,
+  error,
+  PanelError,
+  type SourceFile,
+  type Span,
+  warning,
+} from '../../core/diagnostics/diagnostic.ts';
+import type { Range } from '../../grammars/cfg.ts';
+
+const MOST_ERRORS = 100;
+
+/** Gathers what is wrong with one file, and gives up on a file that is ruined. */
+export class Report {
+  readonly diagnostics: Diagnostic[] = [];
+  private errors = 0;
+
+  constructor(readonly file: SourceFile) {}
+
+  span({ start, end }: Range): Span {
+    return { file: this.file, start, end };
+  }
+
+  error(message: string, at: Range, hint?: string): undefined {
+    this.add([error(message, this.span(at), hint)]);
+  }
+
+  warn(message: string, at: Range, hint?: string): undefined {
+    this.add([warning(message, this.span(at), hint)]);
+  }
+
+  add(diagnostics: Diagnostic[]): void {
+    for (const diagnostic of diagnostics) {
+      this.diagnostics.push(diagnostic);
+      if (diagnostic.severity === 'error' && ++this.errors >= MOST_ERRORS) throw new PanelError(this.inFileOrder());
+    }
+  }
+
+  /** Those of included files come last. */
+  inFileOrder(): Diagnostic[] {
+    const place = ({ span }: Diagnostic) => (span?.file === this.file ? span.start : this.file.text.length + 1);
+    return this.diagnostics.toSorted((one, other) => place(one) - place(other));
+  }
+}

@@ -1,0 +1,95 @@
+import { constants } from 'node:os';
+import { readBoolean } from '../../core/forms/field-errors.ts';
+import type { Runnable } from '../../core/model/entry.ts';
+import type { Job, Readiness } from '../../core/model/job.ts';
+import { EVERY_PROJECT } from '../../core/model/panel.ts';
+import { literal, referencedFields, type Template } from '../../core/model/template.ts';
+import type { Section, Token } from '../../grammars/cfg.ts';
+import type { Commands, Invoke } from './commands.ts';
+import { isPattern } from './field.ts';
+import type { Report } from './report.ts';
+import type { Settings } from './settings.ts';
+import type { Templates } from './templates.ts';
+
+/** All but `after`, which waits until every entry is known. */
+export function readRunnable(
+  { kind, name, section }: { kind: Runnable['kind']; name: string; section: Section },
+  settings: Settings,
+  templates: Templates,
+  commands: Commands,
+): Runnable {
+  const label = settings.text('label')?.text.replaceAll('\n', ' ') ?? name;
+  const run = settings.script('run');
+  if (!run && !settings.hasUnknownKey) {
+    settings.report.error(`the ${kind} "${label}" has nothing to run`, section, 'add a line "run = COMMAND"');
+  }
+  const projects = settings.list('projects').map(({ text }) => text);
+  return {
+    kind,
+    id: '',
+    label,
+    help: settings.text('help')?.text,
+    span: settings.report.span(settings.given('key') ?? section),
+    command: run?.text,
+    action: { kind: 'run', job: readJob(run ?? section.name, settings, templates, commands.within(settings)) },
+    key: settings.parsed('key', 'a single character', (text) => (/^\S$/u.test(text) ? text : undefined)),
+    confirm: readQuestion(settings.text('confirm'), label, templates),
+    once: settings.flag('once'),
+    projects: projects.length === 0 || projects.includes(EVERY_PROJECT) ? undefined : projects,
+  };
+}
+
+function readJob(run: Token, settings: Settings, templates: Templates, invoke: Invoke): Job {
+  const [ready, onReady, onExit] = [settings.script('ready'), settings.script('on-ready'), settings.script('on-exit')];
+  return {
+    ...invoke(run),
+    multiple: settings.flag('multiple'),
+    terminal: settings.flag('terminal'),
+    stopSignal: settings.parsed('stop-signal', 'a signal such as TERM, INT or HUP', signalNamed),
+    stopTimeoutMs: settings.milliseconds('stop-timeout'),
+    watch: settings.list('watch').map(({ text }) => text),
+    ready: ready && readReadiness(ready, templates, invoke, settings.report),
+    readyTimeoutMs: settings.milliseconds('ready-timeout'),
+    restart: settings.oneOf('restart', ['no', 'on-failure', 'always']),
+    onReady: onReady && invoke(onReady),
+    onExit: onExit && invoke(onExit),
+  };
+}
+
+function readQuestion(token: Token | undefined, label: string, templates: Templates): Template | undefined {
+  if (!token) return undefined;
+  const flag = readBoolean(token.text);
+  if (flag === undefined) return templates.read(token);
+  return flag ? literal(`Run ${label}?`) : undefined;
+}
+
+function signalNamed(text: string): string | undefined {
+  const name = `SIG${text.toUpperCase().replace(/^SIG/, '')}`;
+  return Object.entries(constants.signals).find(([each, number]) => each === name || String(number) === text)?.[0];
+}
+
+function readReadiness(token: Token, templates: Templates, invoke: Invoke, report: Report): Readiness | undefined {
+  const written = /^https?:\/\//i.test(token.text) ? `http ${token.text}` : token.text;
+  const [, word = '', text = ''] = /^(\S+)\s+(.*)$/s.exec(written) ?? [];
+  const kind = word.toLowerCase();
+  if (kind === 'run') return { kind, invocation: invoke({ ...token, text }) };
+  if (kind !== 'port' && kind !== 'http' && kind !== 'log') {
+    return report.error('"ready" must be "port N", "http URL", "log REGEX" or "run COMMAND"', token);
+  }
+  const lacksScheme = kind === 'http' && !/^(\w+:\/\/|\$\{)/.test(text);
+  const rest = { ...token, text: lacksScheme ? `http://${text}` : text };
+  const target = templates.read(rest);
+  if (referencedFields(target).length === 0) checkTarget(kind, rest, report);
+  return { kind, target };
+}
+
+function checkTarget(kind: 'port' | 'http' | 'log', token: Token, report: Report): void {
+  const { text } = token;
+  if (kind === 'log') {
+    isPattern(token, report);
+  } else if (kind === 'port' && !(/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65_535)) {
+    report.error(`a port is a number from 1 to 65535, not "${text}"`, token);
+  } else if (kind === 'http' && !(/^https?:/i.test(text) && URL.canParse(text))) {
+    report.error(`"${text}" is not an http or https URL`, token);
+  }
+}

@@ -1,0 +1,73 @@
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
+import { didYouMean } from '../../core/diagnostics/suggest.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
+import type { Field } from '../../core/model/field.ts';
+import type { Section } from '../../grammars/cfg.ts';
+import type { Commands } from './commands.ts';
+import type { Declared } from './dependencies.ts';
+import { readField } from './field.ts';
+import { SECTION_KINDS } from './keys.ts';
+import { MenuTree } from './menu-tree.ts';
+import { labelsOf } from './paths.ts';
+import type { Report } from './report.ts';
+import { readRunnable } from './runnable.ts';
+import { Settings } from './settings.ts';
+import type { Templates } from './templates.ts';
+
+export interface Contents {
+  menus: MenuTree;
+  fields: Field[];
+  declared: Declared[];
+}
+
+export function readSections(sections: Section[], templates: Templates, commands: Commands, report: Report): Contents {
+  const menus = new MenuTree();
+  const fields = new Map<string, Field>();
+  const declared: Declared[] = [];
+
+  for (const section of sections) {
+    const kind = kindOf(section, report);
+    if (!kind) continue;
+    const settings = new Settings(kind, section.settings, report);
+    const { name } = section;
+    if (kind === 'field') {
+      if (fields.has(name.text)) report.error(`the field "${name.text}" is declared twice`, name);
+      fields.set(name.text, readField(section, settings, templates, commands));
+      continue;
+    }
+    const span = report.span(section);
+    const labels = readPath(section, report);
+    const label = kind === 'separator' ? '' : (labels.pop() ?? '');
+    if (kind === 'separator' || kind === 'label') {
+      menus.at(labels, span).add({ kind, id: '', label, span });
+    } else {
+      const entry = readRunnable({ kind, name: label, section }, settings, templates, commands);
+      menus.at(labels, span).add(entry);
+      declared.push({ entry, path: name.text, after: settings.list('after') });
+    }
+  }
+  return { menus, fields: [...fields.values()], declared };
+}
+
+export const isField = ({ kind }: Section): boolean => kind.text.toLowerCase() === 'field';
+
+function kindOf(section: Section, report: Report): (typeof SECTION_KINDS)[number] | undefined {
+  const written = section.kind.text;
+  const kind = SECTION_KINDS.find((each) => each === written.toLowerCase());
+  if (!kind) {
+    const hint = didYouMean(written, SECTION_KINDS) ?? `start with ${SECTION_KINDS.join(', ')}, as in [button Build]`;
+    return report.error(`unknown kind of section "${written}"`, section.kind, hint);
+  }
+  if (kind === 'separator' || section.name.text !== '') return kind;
+  return report.error(`this ${kind} needs a name`, section, `write [${kind} NAME]`);
+}
+
+function readPath({ name }: Section, report: Report): string[] {
+  if (name.text === '') return [];
+  const labels = labelsOf(name.text);
+  if (labels.length > limits.depth) throw new PanelError(pastLimit.depth('menus'), report.span(name));
+  if (labels.includes('')) {
+    report.error(`a part of the path "${name.text}" is empty`, name, '"/" makes a submenu; write "\\/" for a slash');
+  }
+  return labels;
+}

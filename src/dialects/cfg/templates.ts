@@ -1,0 +1,55 @@
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
+import { didYouMean } from '../../core/diagnostics/suggest.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
+import { asWritten, readTemplate, reference, type Template } from '../../core/model/template.ts';
+import type { Token } from '../../grammars/cfg.ts';
+import type { Environment } from '../dialect.ts';
+import type { Report } from './report.ts';
+
+/** Finds a variable that the file itself has set. */
+export type OwnVariable = (name: string) => Template | undefined;
+
+const VARIABLE = /(\\?\$(?:[A-Za-z_]\w*|\{[A-Za-z_]\w*\}))/;
+const MOST_SPELLING_CHECKS = 50;
+
+/** Turns a value's text into a template. */
+export class Templates {
+  private spellingChecks = 0;
+
+  constructor(
+    private readonly fieldNames: Set<string>,
+    private readonly env: Environment,
+    private readonly report: Report,
+  ) {}
+
+  read(token: Token): Template {
+    const lookUp = (name: string, written: string) =>
+      this.fieldNames.has(name) ? reference(name, written) : this.checkSpelling(name, token);
+    return readTemplate(token.text, lookUp, this.report.span(token));
+  }
+
+  /** For text that no shell reads: `$NAME` of a variable that is set becomes its value. */
+  readWithVariables(token: Token, own: OwnVariable): Template {
+    const { parts, span } = this.read(token);
+    let length = 0;
+    const expand = (piece: string, index: number): Template['parts'] => {
+      if (index % 2 === 0) return [piece];
+      if (piece.startsWith('\\')) return [piece.slice(1)];
+      const name = piece.replace(/[${}]/g, '');
+      const value = own(name) ?? { parts: [(Object.hasOwn(this.env, name) ? this.env[name] : undefined) ?? piece] };
+      length += asWritten(value).length;
+      if (length > limits.valueBytes) throw new PanelError(pastLimit.value('this value'), span);
+      return value.parts;
+    };
+    const expanded = parts.flatMap((part) => (typeof part === 'string' ? part.split(VARIABLE).flatMap(expand) : part));
+    return { parts: expanded.filter((part) => part !== ''), span };
+  }
+
+  private checkSpelling(name: string, token: Token): undefined {
+    if (!/^[a-z][a-z0-9_]{2,}$/.test(name) || name in this.env) return;
+    if (this.spellingChecks++ >= MOST_SPELLING_CHECKS) return;
+    const isAssigned = new RegExp(`(?<!\\$\\{)\\b${name}\\b`).test(token.text);
+    const hint = isAssigned ? undefined : didYouMean(name, this.fieldNames);
+    if (hint) this.report.warn(`no field is called "${name}", so \${${name}} is left to the shell`, token, hint);
+  }
+}
