@@ -1,0 +1,45 @@
+export interface OptionSpec {
+  type: 'string' | 'boolean';
+  describe: string;
+  short?: string;
+  multiple?: boolean;
+}
+
+const OPTIONS = {
+  config: { type: 'string', short: 'c', describe: 'The panel file to use' },
+  dialect: { type: 'string', describe: 'Read the file as this dialect' },
+  props: { type: 'string', multiple: true, describe: 'A Start-It property file' },
+  shell: { type: 'string', describe: "The shell for a Start-It file's commands" },
+  project: { type: 'string', describe: "Choose one of the file's projects" },
+  set: { type: 'string', multiple: true, describe: 'Set a field by name or label: NAME=VALUE' },
+  'set-env': { type: 'string', multiple: true, describe: 'Set a field from the environment: NAME=VARIABLE' },
+  yes: { type: 'boolean', short: 'y', describe: 'Answer yes to every question' },
+  autostart: { type: 'boolean', describe: 'Start every service shown' },
+  oneshot: { type: 'boolean', describe: 'Run one command on the terminal, then exit' },
+  ghost: { type: 'boolean', describe: 'Dim each button after one run' },
+  layout: { type: 'string', describe: 'list or grid' },
+  'no-mouse': { type: 'boolean', describe: 'Leave the mouse to the terminal' },
+  json: { type: 'boolean', describe: 'Print JSON' },
+  all: { type: 'boolean', short: 'a', describe: 'Every service (start), or every project (ps)' },
+  wait: { type: 'boolean', short: 'w', describe: 'Wait until services are ready and buttons have ended' },
+  'dry-run': { type: 'boolean', short: 'n', describe: 'Print the commands, and run nothing' },
+  follow: { type: 'boolean', short: 'f', describe: 'Keep printing until the run ends' },
+} as const satisfies Record<string, OptionSpec>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+type ValueOf<Spec> = Spec extends { type: 'boolean' } ? boolean : Spec extends { multiple: true } ? string[] : string;
+
+export type Options = { [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> | undefined };
+
+export const COMMON_OPTIONS: OptionName[] = ['config', 'dialect', 'props', 'shell'];
+
+export const specOf = (name: OptionName): OptionSpec => OPTIONS[name];
+
+export const optionsOf = ({ options }: { options: OptionName[] }): OptionName[] => [...options, ...COMMON_OPTIONS];
+
+/** The option that a word such as `--set`, `--set=a=b` or `-c` stands for. */
+export function optionWritten(word: string, among: OptionName[]): OptionName | undefined {
+  const flag = word.startsWith('--') ? word.split('=', 1)[0] : word;
+  return among.find((name) => flag === `--${name}` || (specOf(name).short && flag === `-${specOf(name).short}`));
+}

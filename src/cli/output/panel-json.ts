@@ -1,0 +1,30 @@
+import { Scope } from '../../core/expansion/scope.ts';
+import type { Document } from '../../core/model/document.ts';
+import { type Entry, isEnabled, isRunnable } from '../../core/model/entry.ts';
+
+/** What `list --json` prints. */
+export function panelAsJson({ dialect, panel }: Document): object {
+  const scope = new Scope(panel.fields);
+  return {
+    dialect,
+    title: panel.title,
+    entries: panel.entries.map(entryAsJson),
+    fields: panel.fields.map(({ name, label, type }) => {
+      const { text, secret } = scope.value(name);
+      return { name, label, type, value: secret ? '' : text };
+    }),
+  };
+}
+
+function entryAsJson(entry: Entry): object {
+  return {
+    kind: entry.kind,
+    id: entry.id,
+    label: entry.label,
+    enabled: isEnabled(entry),
+    command: isRunnable(entry) ? entry.command : undefined,
+    help: entry.help || undefined,
+    default: entry.isDefault || undefined,
+    children: entry.kind === 'menu' ? entry.children.map(entryAsJson) : undefined,
+  };
+}

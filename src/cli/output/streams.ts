@@ -1,0 +1,28 @@
+export const print = (text: string): void => void process.stdout.write(text);
+
+/** For all that is not the command's result. */
+export const printAside = (text: string): void => void process.stderr.write(text);
+
+/** Control characters that JSON allows bare are escaped too, since a terminal would obey them. */
+export function printJson(value: unknown): void {
+  const escaped = (control: string) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  print(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escaped)}\n`);
+}
+
+/** As in `panel logs A | head`: once the reader has left, there is nothing more to do. */
+export function quitOnClosedPipe(): void {
+  process.stdout.on('error', (failure: NodeJS.ErrnoException) => {
+    // A terminal that hangs up is the screen's to deal with.
+    if (process.stdout.isTTY) return;
+    if (failure.code !== 'EPIPE') printAside(`error: cannot write the output: ${failure.message}\n`);
+    process.exit(failure.code === 'EPIPE' ? 0 : 1);
+  });
+  process.stderr.on('error', () => undefined);
+}
+
+export async function exitWhenFlushed(status: number): Promise<never> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((flushed) => stream.write('', flushed));
+  }
+  process.exit(status);
+}

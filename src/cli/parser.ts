@@ -1,0 +1,118 @@
+import yargs, { type Argv } from 'yargs';
+import { PanelError } from '../core/diagnostics/diagnostic.ts';
+import { didYouMean } from '../core/diagnostics/suggest.ts';
+import { dialects } from '../dialects/registry.ts';
+import type { Command } from './command.ts';
+import { commands } from './commands/index.ts';
+import { open } from './commands/open.ts';
+import { COMMON_OPTIONS, type OptionName, type Options, optionsOf, specOf } from './options.ts';
+
+declare const PANEL_VERSION: string;
+
+const WIDEST_HELP = 100;
+
+export async function parseAndRun(given: string[]): Promise<number> {
+  const args = given[0] === 'help' ? [...given.slice(1), '--help'] : given;
+  let chosen = open;
+  let status = 0;
+  const parser = yargs(args)
+    .scriptName('panel')
+    .usage('A command panel for the terminal: buttons, menus, forms and live output from a plain text file.')
+    .locale('en')
+    .wrap(Math.min(WIDEST_HELP, process.stdout.columns || WIDEST_HELP))
+    .parserConfiguration({
+      'boolean-negation': false,
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'greedy-arrays': false,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+    })
+    .version(PANEL_VERSION)
+    .strictOptions()
+    .exitProcess(false)
+    .fail((message, thrown) => {
+      throw message ? usageError(message, chosen) : thrown;
+    });
+  // With help switched on, yargs also takes a last word "help" for it, and many a Makefile has that target.
+  if (args.some((word) => word === '--help' || word === '-h')) parser.help().alias('help', 'h');
+  else parser.help(false);
+  for (const name of COMMON_OPTIONS) addOption(parser, name);
+
+  for (const command of [open, ...commands]) {
+    parser.command(
+      synopsis(command),
+      command.summary,
+      (inner) => {
+        chosen = command;
+        return describe(inner, command);
+      },
+      async (parsed) => {
+        status = await command.run(operandsOf(command, parsed), parsed as Options);
+      },
+    );
+  }
+  for (const { name, classic } of dialects) if (classic) parser.command(name, classic.summary);
+  await parser.parseAsync();
+  return status;
+}
+
+function synopsis({ name, operand }: Command): string {
+  if (!operand) return name;
+  return `${name} [${operand.name}${operand.many ? '..' : ''}]`;
+}
+
+function describe(parser: Argv, command: Command): Argv {
+  const { operand, options, examples, details } = command;
+  if (operand) parser.positional(operand.name, { type: 'string', describe: operand.describe });
+  for (const name of options) addOption(parser, name);
+  if (details) parser.epilogue(details);
+  return parser.example(examples);
+}
+
+function addOption(parser: Argv, name: OptionName): void {
+  const { type, describe, short, multiple } = specOf(name);
+  parser.option(name, {
+    type,
+    describe,
+    alias: short ?? [],
+    requiresArg: type === 'string',
+    coerce: (value: unknown) => (multiple ? [value].flat() : [value].flat().at(-1)),
+  });
+}
+
+// What follows `--` counts too, so that an entry's name may start with a dash.
+function operandsOf(command: Command, parsed: Record<string, unknown> & { _: unknown[] }): string[] {
+  const { operand } = command;
+  const named = (operand && parsed[operand.name]) ?? [];
+  const operands = [named, parsed._.slice(command === open ? 0 : 1)].flat().map(String);
+  const surplus = operands[operand?.many ? operands.length : operand ? 1 : 0];
+  if (surplus !== undefined) {
+    const names = commands.map(({ name }) => name);
+    const meant = command === open ? didYouMean(operands[0] ?? '', names) : undefined;
+    if (meant) throw new PanelError(`unknown command "${operands[0]}"`, undefined, meant);
+    throw usageError(`unexpected argument "${surplus}"`, command);
+  }
+  if (operand?.required && operands.length === 0)
+    throw usageError(`"${command.name}" needs an ${operand.name}`, command);
+  return operands;
+}
+
+function usageError(message: string, command: Command): PanelError {
+  const seeHelp = `see "panel ${command === open ? '' : `${command.name} `}--help"`;
+  const unknown = /^Unknown arguments?: ([^,]+)/.exec(message)?.[1];
+  if (unknown === undefined) {
+    return new PanelError(
+      message.replace(/^Not enough arguments following: (.*)/, '"$1" needs a value'),
+      undefined,
+      seeHelp,
+    );
+  }
+  const flag = unknown.length === 1 ? `-${unknown}` : `--${unknown}`;
+  const flags = optionsOf(command).map((name) => `--${name}`);
+  return new PanelError(
+    `unknown option "${flag}"`,
+    undefined,
+    (unknown.length > 1 && didYouMean(flag, flags)) || seeHelp,
+  );
+}

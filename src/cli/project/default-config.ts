@@ -1,0 +1,36 @@
+import { existsSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
+
+export const OWN_NAME = 'panel.cfg';
+const CLASSIC_NAME = '.xcmdpanel';
+
+export function workingFolder(): string {
+  try {
+    return process.cwd();
+  } catch {
+    throw new PanelError('the working folder no longer exists', undefined, 'change to one that does');
+  }
+}
+
+/** This folder and, inside a repository, those above it up to the root. */
+export function foldersToSearch(cwd: string): string[] {
+  const folders = [cwd];
+  for (let folder = cwd; !['.git', '.hg', '.jj'].some((mark) => existsSync(join(folder, mark))); ) {
+    if (folder === dirname(folder)) return [cwd];
+    folder = dirname(folder);
+    folders.push(folder);
+  }
+  return folders;
+}
+
+export function defaultConfigIn(folder: string): string | undefined {
+  return [OWN_NAME, CLASSIC_NAME].map((name) => join(folder, name)).find(isFile);
+}
+
+export const homeConfig = (): string | undefined => [join(homedir(), CLASSIC_NAME)].find(isFile);
+
+function isFile(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
+}

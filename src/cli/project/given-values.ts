@@ -1,0 +1,41 @@
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
+import { didYouMean } from '../../core/diagnostics/suggest.ts';
+import { valueMeant } from '../../core/forms/field-errors.ts';
+import type { Field } from '../../core/model/field.ts';
+import { EVERY_PROJECT, type Panel } from '../../core/model/panel.ts';
+import { findField } from '../../core/model/tree.ts';
+import type { Options } from '../options.ts';
+
+/** From `--set` and `--set-env`. */
+export function givenValues({ fields }: Panel, options: Options): Map<string, string> {
+  const values = new Map<string, string>();
+  for (const assignment of options.set ?? []) {
+    const [field, text] = readAssignment(assignment, fields, '--set takes NAME=VALUE');
+    values.set(field.name, valueMeant(field, text));
+  }
+  for (const assignment of options['set-env'] ?? []) {
+    const [field, variable] = readAssignment(assignment, fields, '--set-env takes NAME=VARIABLE');
+    const text = process.env[variable];
+    if (text === undefined) throw new PanelError(`the environment variable "${variable}" is not set`);
+    values.set(field.name, valueMeant(field, text));
+  }
+  return values;
+}
+
+/** From `--project`, else the file's own choice. Nothing means every project. */
+export function chosenProject({ projects = [], project }: Panel, { project: wanted }: Options): string | undefined {
+  if (wanted === undefined) return project;
+  const names = [...projects, EVERY_PROJECT];
+  const found = names.includes(wanted) ? wanted : names.find((name) => name.toLowerCase() === wanted.toLowerCase());
+  if (found !== undefined) return found === EVERY_PROJECT ? undefined : found;
+  const hint = didYouMean(wanted, names) ?? `use one of ${names.join(', ')}`;
+  throw new PanelError(`no project is called "${wanted}"`, undefined, hint);
+}
+
+function readAssignment(assignment: string, fields: Field[], usage: string): [Field, string] {
+  // A label may itself hold a "=".
+  const labelled = fields.find(({ label }) => label.includes('=') && assignment.startsWith(`${label}=`));
+  const split = labelled?.label.length ?? assignment.indexOf('=');
+  if (split < 1) throw new PanelError(`${usage}, not "${assignment}"`);
+  return [labelled ?? findField(fields, assignment.slice(0, split)), assignment.slice(split + 1)];
+}
