@@ -1,0 +1,141 @@
+import { statSync } from 'node:fs';
+import type { Project } from '../../core/model/document.ts';
+import type { LinkStatus } from '../../core/plan/probe-provider.ts';
+import { hasEnded, type JobRecord } from '../job-record.ts';
+import type { Environment } from '../process/environment.ts';
+import type { Report } from '../protocol/messages.ts';
+import { Claims } from '../state/claims.ts';
+import { jobsFile } from '../state/jobs-file.ts';
+import { storedJobs } from '../state/stored-jobs.ts';
+import type { Client } from './client.ts';
+import { Connection } from './connection.ts';
+import { JobList } from './job-list.ts';
+import { Notices } from './notices.ts';
+import { RemoteViews } from './remote-views.ts';
+
+const LOOK_AROUND_MS = 300;
+const LOST = 'the supervisor was lost; jobs that outlived it can still be stopped';
+
+/** It starts nothing until a call needs the supervisor. */
+export function openClient(project: Project, env: Environment = process.env): Client {
+  const list = new JobList();
+  const notices = new Notices();
+  const listeners = new Set<() => void>();
+  const claims = new Claims(project, env);
+  const file = jobsFile(project, env);
+  let links: Record<string, LinkStatus> = {};
+  let fileStamp = stampOf(file);
+  list.replace(storedJobs(project, env));
+
+  const connection = new Connection(project, env, {
+    report: receive,
+    lost() {
+      links = {};
+      views.disconnected();
+      readStored();
+      changed();
+      notices.give(LOST);
+    },
+    trouble(message) {
+      views.disconnected();
+      notices.giveOnce(message);
+    },
+  });
+  const views = new RemoteViews(connection);
+  const lookout = setInterval(lookAround, LOOK_AROUND_MS).unref();
+
+  function changed(): void {
+    for (const listener of [...listeners]) listener();
+  }
+
+  function receive(report: Report): void {
+    if (report.type === 'frame') views.deliver(report.view, report.frame);
+    if (report.type === 'notice') notices.give(report.message);
+    if (report.type === 'jobs') list.apply(report.changed, report.removed);
+    if (report.type === 'hello') {
+      list.replace(report.jobs);
+      views.connected();
+    }
+    if ('links' in report) links = report.links;
+    if (report.type === 'jobs' || 'links' in report) changed();
+  }
+
+  /** Says whether anything has changed. */
+  function readStored(): boolean {
+    fileStamp = stampOf(file);
+    const records = storedJobs(project, env);
+    if (JSON.stringify(records) === JSON.stringify(list.all)) return false;
+    list.replace(records);
+    return true;
+  }
+
+  function refresh(): void {
+    if (connection.isOpen || (stampOf(file) === fileStamp && list.all.every(hasEnded))) return;
+    if (readStored()) changed();
+  }
+
+  function lookAround(): void {
+    if (connection.isOpen) return;
+    if (claims.sockets().length > 0) connection.join().catch((error: Error) => notices.giveOnce(error.message));
+    refresh();
+  }
+
+  async function attach(): Promise<void> {
+    await connection.join();
+    refresh();
+  }
+
+  /** No supervisor is started just to hear that there is nothing to stop. */
+  async function stopIfAny(concerns: (record: JobRecord) => boolean, stop: () => Promise<void>): Promise<void> {
+    if (!connection.isOpen) await attach();
+    if (connection.isOpen || list.all.some((record) => concerns(record) && !hasEnded(record))) await stop();
+  }
+
+  return {
+    attach,
+    jobs: () => list.all,
+    links: () => links,
+    onChange(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+    onNotice: (listener) => notices.listen(listener),
+    start: (request) => connection.call('start', request),
+    restart: (request) => connection.call('restart', request),
+    stop: (runs, how = 'gently') =>
+      stopIfAny(
+        ({ run }) => runs.includes(run),
+        () => connection.call('stop', runs, how),
+      ),
+    stopAll: () =>
+      stopIfAny(
+        () => true,
+        () => connection.call('stopAll'),
+      ),
+    waitFor(run, until) {
+      // Without a supervisor only the lookout sees a job end, so it must keep this process alive.
+      lookout.ref();
+      return list.waitFor(run, until).finally(() => list.isAwaited || lookout.unref());
+    },
+    record: (entry, text, status) => connection.call('record', { id: entry.id, label: entry.label }, text, status),
+    input: (run, data) => connection.tell('input', run, data),
+    view: (run, size, onFrame) => views.open(run, size, onFrame),
+    markSeen(run) {
+      if (list.get(run)?.seen === false) connection.insist('markSeen', run);
+    },
+    requestProvider: (provider, settings) => connection.call('requestProvider', provider, settings),
+    close() {
+      clearInterval(lookout);
+      return connection.close();
+    },
+  };
+}
+
+function stampOf(path: string): string | undefined {
+  try {
+    const { ino, mtimeMs } = statSync(path);
+    return `${ino} ${mtimeMs}`;
+  } catch {
+    return undefined;
+  }
+}

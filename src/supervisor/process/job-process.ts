@@ -1,0 +1,111 @@
+import type { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type { Launch } from '../../core/plan/job-plan.ts';
+import type { Size } from '../output/frame.ts';
+import type { Ending } from './ending.ts';
+import { type Environment, forEmulator, jobEnvironment } from './environment.ts';
+import { type Keeper, startKeeper } from './keeper.ts';
+import { explainSpawnError, obstacleTo } from './obstacle.ts';
+import { ProcessTree } from './process-tree.ts';
+import { Pty } from './pty.ts';
+
+export interface JobProcess {
+  /** Resolves when nothing of it is alive and all its output has been handed over. It never rejects. */
+  ended: Promise<Ending>;
+  write(data: string): void;
+  resize(size: Size): void;
+  /** Kills what is left after the timeout. */
+  stop(signal: string, timeoutMs: number): void;
+}
+
+export interface ProcessOptions {
+  marker: string;
+  /** What it inherits. */
+  env: Environment;
+  /** Absent: it runs on pipes. */
+  terminal?: Size | undefined;
+  /** The chunk is valid only during the call. */
+  onOutput(chunk: Buffer, from: 'terminal' | 'pipe'): void;
+  /** On pipes: takes standard error apart from the rest. */
+  onErrorOutput?(chunk: Buffer): void;
+  /** When it has started, and again when that process has ended and another goes on. */
+  onPid?(pid: number): void;
+  /** No pseudo-terminal could be had, so it runs on pipes. */
+  onNoTerminal?(): void;
+}
+
+const DAEMON_PIPE_MS = 50;
+
+/** The one place where a launch becomes processes in a session of their own. */
+export function startProcess(launch: Launch, options: ProcessOptions): JobProcess {
+  const tree = new ProcessTree(options.marker);
+  let pty = openTerminal(options);
+  const starting = start(launch, options, tree, pty);
+  const ended = starting.then(async (keeper): Promise<Ending> => {
+    const ending = 'kind' in keeper ? keeper : await follow(keeper, tree, options, pty);
+    pty?.close();
+    pty = undefined;
+    return ending;
+  });
+  let over = false;
+  void ended.then(() => {
+    over = true;
+  });
+  return {
+    ended,
+    write: (data) => pty?.write(data),
+    resize: (size) => pty?.resize(size),
+    stop: (signal, timeoutMs) => void starting.then(() => (over ? undefined : tree.stop(signal, timeoutMs))),
+  };
+}
+
+function openTerminal({ terminal, onOutput, onNoTerminal }: ProcessOptions): Pty | undefined {
+  try {
+    return terminal && new Pty(terminal, (chunk) => onOutput(chunk, 'terminal'));
+  } catch {
+    onNoTerminal?.();
+    return undefined;
+  }
+}
+
+async function start(launch: Launch, options: ProcessOptions, tree: ProcessTree, pty?: Pty): Promise<Keeper | Ending> {
+  const obstacle = obstacleTo(launch);
+  if (obstacle) return { kind: 'unstarted', reason: obstacle };
+  const env = jobEnvironment(pty ? forEmulator(options.env) : options.env, launch, options.marker);
+  const pipes = options.onErrorOutput ? 'two pipes' : 'one pipe';
+  let keeper: Keeper;
+  try {
+    keeper = await startKeeper(launch.argv, launch.dir, env, pty ? { terminal: pty.path } : pipes);
+  } catch (error) {
+    return { kind: 'unstarted', reason: explainSpawnError(error) };
+  }
+  tree.includeKeeper(keeper.pid);
+  keeper.pipes[0]?.on('data', (chunk) => options.onOutput(chunk, 'pipe'));
+  keeper.pipes[1]?.on('data', (chunk) => options.onErrorOutput?.(chunk));
+  const first = await keeper.first;
+  if (first) options.onPid?.(first);
+  return keeper;
+}
+
+async function follow(keeper: Keeper, tree: ProcessTree, { onPid }: ProcessOptions, pty?: Pty): Promise<Ending> {
+  const status = await keeper.status;
+  let shown: number | undefined;
+  await tree.outlast(keeper.pid, (pids) => {
+    if (shown !== undefined && pids.includes(shown)) return;
+    shown = pids[0];
+    if (shown) onPid?.(shown);
+  });
+  // Before the keeper goes, since some systems discard a terminal's output with its session.
+  pty?.drain();
+  await keeper.release();
+  await Promise.all(keeper.pipes.map(drainPipe));
+  return { kind: 'exited', status };
+}
+
+/** A daemon may hold the pipe open, so its end is not awaited for long. */
+async function drainPipe(pipe: Readable): Promise<void> {
+  const lastReads = sleep(DAEMON_PIPE_MS, undefined, { ref: false }).then(() => nextTurn());
+  await Promise.race([finished(pipe, { writable: false }).catch(() => {}), lastReads]);
+  pipe.destroy();
+}

@@ -1,0 +1,54 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { markersIn } from './marker.ts';
+import type { ProcessInfo } from './process-table.ts';
+
+const MOST_PASSES = 4;
+
+let knownMarkers = new Map<string, string[]>();
+
+/** Linux's processes. */
+export function readProcFolder(): ProcessInfo[] {
+  const processes: ProcessInfo[] = [];
+  const markersNow = new Map<string, string[]>();
+  const listed = new Set<string>();
+  // A process may fork and exit between the listing and the reading of it. Listing again finds its child.
+  for (let pass = 0, missed = true; missed && pass < MOST_PASSES; pass += 1) {
+    missed = false;
+    for (const name of readdirSync('/proc')) {
+      if (listed.has(name) || !/^\d+$/.test(name)) continue;
+      listed.add(name);
+      const stat = readProcStat(Number(name));
+      const markers = stat && (knownMarkers.get(stat.identity) ?? readMarkers(stat.pid));
+      if (stat) processes.push({ ...stat, markers: markers ?? [] });
+      if (markers) markersNow.set(stat.identity, markers);
+      else missed = true;
+    }
+  }
+  knownMarkers = markersNow;
+  return processes;
+}
+
+export function readProcStat(pid: number): Omit<ProcessInfo, 'markers'> | undefined {
+  const stat = readIfThere(`/proc/${pid}/stat`);
+  if (!stat) return undefined;
+  // The command's name comes first, in brackets, and may hold anything.
+  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+  const [state, parent, group, session] = fields;
+  const [threads, started] = [fields[17], fields[19]];
+  if (state === 'X' || (state === 'Z' && Number(threads) <= 1)) return undefined;
+  return { pid, parent: Number(parent), group: Number(group), session: Number(session), identity: `${pid}-${started}` };
+}
+
+/** Nothing while it cannot be told: the environment reads as empty in the middle of an exec. */
+function readMarkers(pid: number): string[] | undefined {
+  const environment = readIfThere(`/proc/${pid}/environ`);
+  return environment === '' ? undefined : markersIn(environment ?? '');
+}
+
+function readIfThere(path: string): string | undefined {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return undefined;
+  }
+}

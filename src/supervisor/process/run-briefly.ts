@@ -1,0 +1,55 @@
+import type { Launch } from '../../core/plan/job-plan.ts';
+import type { Environment } from './environment.ts';
+import { startProcess } from './job-process.ts';
+import { newMarker } from './marker.ts';
+
+export interface Captured {
+  status: number;
+  stdout: string;
+  stderr: string;
+}
+
+export interface BriefOptions {
+  env: Environment;
+  limitMs?: number;
+  /** Ends it early. */
+  signal?: AbortSignal;
+}
+
+const MOST_KEPT_BYTES = 8 * 1024 * 1024;
+const CLEAN_UP_MS = 500;
+const TIMED_OUT = 124;
+
+/** Runs a command that is not a job (a hook, a check) with no terminal and no input, and leaves nothing of it. */
+export async function runBriefly(launch: Launch, { env, limitMs, signal }: BriefOptions): Promise<Captured> {
+  const [stdout, stderr] = [collector(), collector()];
+  const running = startProcess(launch, { marker: newMarker(), env, onOutput: stdout.add, onErrorOutput: stderr.add });
+  const stop = () => running.stop('SIGTERM', CLEAN_UP_MS);
+  let overdue: string | undefined;
+  const giveUp = (afterMs: number) => {
+    overdue = `the command took longer than the limit of ${afterMs / 1000} s`;
+    stop();
+  };
+  const timer = limitMs === undefined ? undefined : setTimeout(giveUp, limitMs, limitMs);
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+
+  const ending = await running.ended;
+  clearTimeout(timer);
+  signal?.removeEventListener('abort', stop);
+  if (overdue) return { status: TIMED_OUT, stdout: '', stderr: overdue };
+  if (ending.kind !== 'exited') return { status: 1, stdout: '', stderr: 'reason' in ending ? ending.reason : '' };
+  return { status: ending.status, stdout: stdout.text(), stderr: stderr.text() };
+}
+
+function collector() {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  return {
+    add(chunk: Buffer): void {
+      if (bytes < MOST_KEPT_BYTES) chunks.push(Buffer.from(chunk));
+      bytes += chunk.length;
+    },
+    text: () => Buffer.concat(chunks).toString(),
+  };
+}

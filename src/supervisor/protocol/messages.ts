@@ -1,0 +1,53 @@
+import type { LinkStatus } from '../../core/plan/probe-provider.ts';
+import type { StartRequest } from '../client/client.ts';
+import type { JobRecord } from '../job-record.ts';
+import type { Frame, Movement, Search, Size } from '../output/frame.ts';
+
+/** Goes up with any change to these messages, or to the plans, records and frames inside them. */
+export const PROTOCOL_VERSION = 1;
+
+/** What a client may ask. A view is known by a number that the client chooses. */
+export interface Calls {
+  start(request: StartRequest): JobRecord[];
+  restart(request: StartRequest): JobRecord[];
+  stop(runs: string[], how: 'gently' | 'kill'): void;
+  stopAll(): void;
+  record(entry: { id: string; label: string }, text: string, status: number): JobRecord;
+  input(run: string, data: string): void;
+  markSeen(run: string): void;
+  requestProvider(provider: string, settings: Record<string, string>): void;
+  openView(view: number, run: string, size: Size): void;
+  resizeView(view: number, size: Size): void;
+  moveView(view: number, movement: Movement): void;
+  searchView(view: number, search: Search): boolean;
+  viewText(view: number, range: { from: number; to: number } | null): string;
+  requestFrame(view: number): void;
+  closeView(view: number): void;
+  /** True if the supervisor now exits. */
+  leave(): boolean;
+}
+
+export interface Call {
+  /** Absent when no reply is wanted. */
+  id?: number | undefined;
+  method: keyof Calls;
+  args: unknown[];
+}
+
+/** The supervisor speaks first. Every version starts with `type`, `protocol` and `pid`. */
+export interface Hello {
+  type: 'hello';
+  protocol: number;
+  pid: number;
+  identity: string;
+  jobs: JobRecord[];
+  links: Record<string, LinkStatus>;
+}
+
+export type Report =
+  | Hello
+  | { type: 'jobs'; changed: JobRecord[]; removed: string[] }
+  | { type: 'links'; links: Record<string, LinkStatus> }
+  | { type: 'notice'; message: string }
+  | { type: 'frame'; view: number; frame: Frame }
+  | { type: 'reply'; id: number; result?: unknown; error?: string };

@@ -1,0 +1,88 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Project } from '../../core/model/document.ts';
+import type { Environment } from '../process/environment.ts';
+import { identityOf, isAlive } from '../process/process-table.ts';
+import { socketPath } from './socket-folder.ts';
+import { hostName, namesIn, projectKey, stateFolder } from './state-folder.ts';
+
+const VERSION = 1;
+
+/**
+ * A supervisor's claim to a project: a file named after its process, which says where it listens. There is one in the
+ * state folder, for clients with another TMPDIR, and one beside the socket, in case the state folder is unwritable.
+ */
+export class Claims {
+  readonly #socket: string;
+  readonly #prefixes: [folder: string, prefix: string][];
+
+  constructor(project: Project, env: Environment) {
+    this.#socket = socketPath(project, env);
+    this.#prefixes = [
+      [stateFolder(project, env), `supervisor.${hostName()}.`],
+      [dirname(this.#socket), `${projectKey(project)}.supervisor.`],
+    ];
+  }
+
+  /** The sockets of live supervisors. */
+  sockets(): string[] {
+    const live = this.#all().filter(({ identity }) => isAlive(identity));
+    return [...new Set(live.map(({ path }) => socketIn(path) ?? this.#socket))];
+  }
+
+  /** Each rival writes its claim before it looks for others. So both may fail, but never both succeed. */
+  take(): boolean {
+    this.renew();
+    const own = identityOf(process.pid);
+    const others = this.#all().filter(({ identity }) => identity !== own);
+    const alone = !others.some(({ identity }) => isAlive(identity));
+    if (alone) for (const { path } of others) remove(path);
+    else this.withdraw();
+    return alone;
+  }
+
+  /** Writes whichever of this process's claims is missing. */
+  renew(): void {
+    for (const path of this.#own()) {
+      try {
+        writeFileSync(path, JSON.stringify({ version: VERSION, socket: this.#socket }), { mode: 0o600, flag: 'wx' });
+      } catch {
+        // It is there already, or the other one has to do.
+      }
+    }
+  }
+
+  withdraw(): void {
+    for (const path of this.#own()) remove(path);
+  }
+
+  #own(): string[] {
+    const identity = identityOf(process.pid);
+    return this.#prefixes.map(([folder, prefix]) => join(folder, prefix + identity));
+  }
+
+  #all(): { path: string; identity: string }[] {
+    return this.#prefixes.flatMap(([folder, prefix]) =>
+      namesIn(folder)
+        .filter((name) => name.startsWith(prefix))
+        .map((name) => ({ path: join(folder, name), identity: name.slice(prefix.length) })),
+    );
+  }
+}
+
+function socketIn(path: string): string | undefined {
+  try {
+    const { socket } = JSON.parse(readFileSync(path, 'utf8'));
+    return typeof socket === 'string' ? socket : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function remove(path: string): void {
+  try {
+    rmSync(path);
+  } catch {
+    // A claim that stays behind names a dead process, and so counts for nothing.
+  }
+}

@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { homedir, hostname } from 'node:os';
+import { basename, isAbsolute, join } from 'node:path';
+import type { Project } from '../../core/model/document.ts';
+import type { Environment } from '../process/environment.ts';
+
+const VERSION = 1;
+const PROJECT_FILE = 'project.json';
+
+export function stateRoot(env: Environment = process.env): string {
+  const base = env.XDG_STATE_HOME;
+  return join(base && isAbsolute(base) ? base : join(env.HOME || homedir(), '.local/state'), 'panel');
+}
+
+export function projectKey({ config, dir }: Project): string {
+  return createHash('sha256').update(`${config}\0${dir}`).digest('hex').slice(0, 16);
+}
+
+/** Where a project's logs, jobs and remembered values are. It may not exist. */
+export function stateFolder(project: Project, env: Environment = process.env): string {
+  const name = basename(project.dir)
+    .replace(/[^\w-]+/g, '_')
+    .slice(0, 40);
+  return join(stateRoot(env), `${name}-${projectKey(project)}`);
+}
+
+/** Makes the folder, for its user alone. Throws the system's error if it cannot. */
+export function ensureStateFolder(project: Project, env: Environment = process.env): string {
+  const folder = stateFolder(project, env);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const { mode } = statSync(folder);
+  if (mode & 0o077) chmodSync(folder, mode & 0o700);
+  if (!projectIn(folder)) {
+    const draft = join(folder, `${PROJECT_FILE}.${process.pid}`);
+    writeFileSync(draft, JSON.stringify({ version: VERSION, config: project.config, dir: project.dir }), {
+      mode: 0o600,
+    });
+    renameSync(draft, join(folder, PROJECT_FILE));
+  }
+  return folder;
+}
+
+export function logFolder(project: Project, env: Environment = process.env): string {
+  return join(stateFolder(project, env), 'logs');
+}
+
+export function logPath(project: Project, run: string, env: Environment = process.env): string {
+  return join(logFolder(project, env), `${run}.log`);
+}
+
+/** Every project that has a state folder. */
+export function knownProjects(env: Environment = process.env): Project[] {
+  const root = stateRoot(env);
+  return namesIn(root).flatMap((name) => projectIn(join(root, name)) ?? []);
+}
+
+/** Several machines may share a home folder, so what concerns processes is kept for each. */
+export const hostName = (): string => hostname().replace(/[^\w-]+/g, '_');
+
+/** Nothing if the folder cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function projectIn(folder: string): Project | undefined {
+  try {
+    const { version, config, dir } = JSON.parse(readFileSync(join(folder, PROJECT_FILE), 'utf8'));
+    return version === VERSION && typeof config === 'string' && typeof dir === 'string' ? { config, dir } : undefined;
+  } catch {
+    return undefined;
+  }
+}
