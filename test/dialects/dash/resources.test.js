@@ -113,6 +113,7 @@ describe('widgets', () => {
     ['*set.default: a\n*set.a: b\n*set.b: a', 'sets contain each other in a cycle: a -> b -> a'],
     ['*t.tree: { Tree u; }\n*u.tree: { Tree t; }', 'trees contain each other in a cycle: t -> u -> t'],
     [`*t.tree: ${'{ Form f; '.repeat(5000)}`, 'limit of 64'],
+    [`*t.tree: { ${'Label l; '.repeat(5000)} }`, 'limit of 5,000'],
   ])('refusal %#', async (resources, message) => {
     await expect(showing(resources)).rejects.toThrow(message);
   });

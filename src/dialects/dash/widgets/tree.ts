@@ -9,6 +9,7 @@ import { Hierarchy } from '../menus/hierarchy.ts';
 import { menuFiles } from '../menus/menu-files.ts';
 import type { Settings } from './settings.ts';
 
+const MOST_WIDGETS = 5000;
 const CLASSES = ['Tree', 'Window', 'Form', 'Button', 'Label', 'Icon', 'Menu', 'DigitalClock', 'AnalogClock'] as const;
 
 export interface TreeWidget {
@@ -48,7 +49,7 @@ export class TreeBuilder {
     const widget: TreeWidget = { className, name, settings, parent, children: [], mapped: true };
     const line = lineOf(widget);
     if (line.length > limits.depth) throw new PanelError(pastLimit.depth('widgets'), span);
-    if (++this.made > limits.entries) throw new PanelError(pastLimit.entries, span);
+    if (++this.made > MOST_WIDGETS) throw new PanelError('there are more widgets than the limit of 5,000', span);
     parent?.children.push(widget);
 
     const calls = (resource: string) => callsIn(settings.find(resource), this.warnings);
