@@ -12,7 +12,11 @@
     return piece;
   }
 
-  const placed = (piece, name) => counted(Object.assign(piece, range()), name);
+  function placed(piece, name) {
+    piece.start = offset();
+    piece.end = range().end;
+    return counted(piece, name);
+  }
 }
 
 File
@@ -68,7 +72,7 @@ Chain
   = first:Call others:(_ "," _ @(Call / BareName))* { return [first, ...others]; }
 
 Call
-  = name:$[A-Za-z0-9_]+ _ "(" _ argument:Argument ")" { return placed({ name, ...argument }); }
+  = name:$[A-Za-z0-9_]+ _ "(" _ given:Argument ")" { return placed({ name, argument: given.argument, flaw: given.flaw }); }
 
 BareName
   = name:$[A-Za-z0-9_]* { return placed({ name, argument: 0, flaw: 'no-parentheses' }); }

@@ -8,14 +8,16 @@ export type Surroundings = Pick<LoadContext, 'cwd' | 'env'>;
 
 export const platformOf = (env: Environment): string => env.HOSTTYPE || process.platform;
 
+const systemOf = (env: Environment): string => env.ATHENA_SYS || '@sys';
+
 /** A leading `~`, and `%M`, `%S`, `%B` and `%%`. Only `%B` looks at the disk. */
 export function expand(text: string, { cwd, env }: Surroundings): string {
-  const system = env.ATHENA_SYS || '@sys';
+  if (!/[~%]/.test(text)) return text.trimStart();
   let expanded = '';
   for (const piece of text.trimStart().split(/(^~|%[MSB%])/)) {
     if (piece === '~' && expanded === '') expanded += env.HOME ?? 'nohome';
     else if (piece === '%M') expanded += platformOf(env);
-    else if (piece === '%S') expanded += system;
+    else if (piece === '%S') expanded += systemOf(env);
     else if (piece === '%%') expanded += '%';
     else if (piece === '%B') expanded += binariesIn(resolve(cwd, expanded.slice(expanded.lastIndexOf(' ') + 1)), env);
     else expanded += piece;
@@ -26,6 +28,6 @@ export function expand(text: string, { cwd, env }: Surroundings): string {
 
 /** Where a locker keeps this platform's programs, relative to it. */
 export function binariesIn(locker: string, env: Environment): string {
-  const modern = `arch/${env.ATHENA_SYS || '@sys'}/bin`;
+  const modern = `arch/${systemOf(env)}/bin`;
   return existsSync(resolve(locker, modern)) ? modern : `${platformOf(env)}bin`;
 }

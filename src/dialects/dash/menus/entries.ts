@@ -12,7 +12,9 @@ import type { Hierarchy } from './hierarchy.ts';
 export function entriesOf(menu: Hierarchy, widget: TreeWidget, desktop: Desktop): Entry[] {
   const platform = platformOf(desktop.context.env);
   const asks = desktop.verify && /\bverify\s*\(/.test(widget.settings.text('verifyProc') ?? '');
-  const question = desktop.settings.text('startString') ?? 'Start %s?';
+  const question = (desktop.settings.text('startString') ?? 'Start %s?')
+    .split('%s', 2)
+    .map((part) => part.replaceAll('%%', '%'));
 
   const entryOf = ({ definition, children }: Row): Entry => {
     const { span, help, calls, horizontal } = definition;
@@ -21,15 +23,18 @@ export function entriesOf(menu: Hierarchy, widget: TreeWidget, desktop: Desktop)
       return { kind: 'menu', id: '', label, span, horizontal, children: children.map(entryOf) };
     if (calls.length === 0 && help === undefined) return { kind: 'label', id: '', label, span };
 
-    const disabled = isAvailable(definition, platform) ? undefined : `not available on ${platform}`;
-    const button = { kind: 'button', id: '', label, span, help, disabled } as const;
-    if (calls.length === 0) return { ...button, action: showing(help ?? '') };
-    const confirmed = asks && definition.verify;
+    const confirmed = asks && definition.verify && calls.length > 0;
     return {
-      ...button,
-      action: actionOf(calls, { desktop, widget, item: definition, confirmed }),
+      kind: 'button',
+      id: '',
+      label,
+      span,
+      help,
+      disabled: isAvailable(definition, platform) ? undefined : `not available on ${platform}`,
+      action:
+        calls.length > 0 ? actionOf(calls, { desktop, widget, item: definition, confirmed }) : showing(help ?? ''),
       command: commandOf(calls),
-      confirm: confirmed ? literal(question.replace(/%[s%]/g, (mark) => (mark === '%s' ? label : '%'))) : undefined,
+      confirm: confirmed ? literal(question.join(label)) : undefined,
     };
   };
   return (menu.root.definition.kind === 'menu' ? menu.root.children : [menu.root]).map(entryOf);
