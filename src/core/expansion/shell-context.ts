@@ -1,13 +1,13 @@
 /** How the shell would read something at a place in a script. `inert` is a comment, or just after a `\` or `$`. */
-export type ShellContext = 'bare' | 'single' | 'double' | 'heredoc' | 'quoted-heredoc' | 'arithmetic' | 'inert';
+export type ShellContext =
+  'bare' | 'single' | 'dollar-single' | 'double' | 'heredoc' | 'quoted-heredoc' | 'arithmetic' | 'inert';
 
 /** Marks a place in the script. No script can hold it. */
 export const HOLE = '\0';
 
-type Frame =
-  | { kind: 'commands'; closer?: ')' | '`'; openCases: number }
-  | { kind: 'single' | 'double' | 'parameter' | 'arithmetic' }
-  | Heredoc;
+type Enclosure = 'single' | 'dollar-single' | 'double' | 'parameter' | 'arithmetic';
+
+type Frame = { kind: 'commands'; closer?: ')' | '`'; openCases: number } | { kind: Enclosure } | Heredoc;
 
 interface Heredoc {
   kind: 'heredoc' | 'quoted-heredoc';
@@ -49,6 +49,8 @@ class Scanner {
         return this.commandSyntax(frame) || this.quote() || this.expansion();
       case 'single':
         return this.close("'");
+      case 'dollar-single':
+        return this.skip(/\\./sy) !== null || this.close("'");
       case 'double':
         return this.close('"') || this.expansion();
       case 'parameter':
@@ -65,6 +67,8 @@ class Scanner {
   private commandSyntax(frame: Frame & { kind: 'commands' }): boolean {
     // Inside `case`, a `)` ends a pattern.
     if (frame.closer && (frame.closer === '`' || frame.openCases === 0) && this.close(frame.closer)) return true;
+    // bash's `((...))`, told from two subshells by its end.
+    if (this.matches(/\(\([^()\n]*\)\)/y)) return this.openArithmetic('((');
     if (this.openCommands('(', ')') || this.take('<<<') || this.announceHeredoc()) return true;
     if (this.take('\n')) {
       this.frames.push(...this.comingHeredocs.reverse());
@@ -79,12 +83,12 @@ class Scanner {
   }
 
   private quote(): boolean {
-    return this.open("'", 'single') || this.open('"', 'double');
+    return this.open("$'", 'dollar-single') || this.open("'", 'single') || this.open('"', 'double');
   }
 
   private expansion(): boolean {
     if (this.skip(/\\.|\$[$\0]/sy)) return true;
-    if (this.open('$((', 'arithmetic')) return this.frames.push({ kind: 'arithmetic' }) > 0;
+    if (this.openArithmetic('$((')) return true;
     return this.openCommands('$(', ')') || this.openCommands('`', '`') || this.open('${', 'parameter');
   }
 
@@ -115,8 +119,13 @@ class Scanner {
     return enclosing === 'double' || enclosing === 'heredoc';
   }
 
-  private open(text: string, kind: 'single' | 'double' | 'parameter' | 'arithmetic'): boolean {
+  private open(text: string, kind: Enclosure): boolean {
     return this.take(text) && this.frames.push({ kind }) > 0;
+  }
+
+  // A frame for each of the two parentheses.
+  private openArithmetic(text: string): boolean {
+    return this.open(text, 'arithmetic') && this.open('', 'arithmetic');
   }
 
   private openCommands(text: string, closer: ')' | '`'): boolean {

@@ -53,6 +53,8 @@ function insert(
     }
     case 'single':
       return [`'"${whole()}"'`, shown.replaceAll("'", "'\\''")];
+    case 'dollar-single':
+      return [`'"${whole()}"$'`, shown.replace(/['\\]/g, '\\$&')];
     case 'double':
       return [whole(), shown.replace(/["\\$`]/g, '\\$&')];
     case 'heredoc':
