@@ -29,7 +29,7 @@ export class Settings {
       if (!earlier) this.values.set(name, [value]);
       else if (REPEATABLE.includes(name)) earlier.push(value);
       else report.error(`"${name}" is set twice`, key, 'remove one, or indent further lines to continue a value');
-      warnOfSwallowedKey(place, name, value, report);
+      warnOfSwallowedLine(place, name, value, report);
     }
   }
 
@@ -93,10 +93,11 @@ export class Settings {
   }
 }
 
-function warnOfSwallowedKey(place: Place, owner: Key, { first, more }: Value, report: Report): void {
+function warnOfSwallowedLine(place: Place, owner: Key, { first, more }: Value, report: Report): void {
   const [line] = more;
-  const name = line && first.text !== '' && /^([\w-]+) +=/.exec(line.text)?.[1];
-  if (name && isKeyOf(place, name) && !first.text.includes('<<')) {
-    report.warn(`this line is part of "${owner}", since it is indented deeper`, line, `to set "${name}", unindent it`);
+  if (!line || first.text === '' || first.text.includes('<<')) return;
+  const isKey = isKeyOf(place, /^([\w-]+) +=/.exec(line.text)?.[1] ?? '');
+  if (isKey || /^\[(button|service|field|label) .*\]$/.test(line.text)) {
+    report.warn(`this line is part of "${owner}", since it is indented deeper`, line, `line it up with "${owner}"`);
   }
 }
