@@ -1,0 +1,46 @@
+import type { SourceFile } from '../../core/diagnostics/diagnostic.ts';
+import { type Item, parseMenuLines } from '../../grammars/open-look-menu.ts';
+import { isBuiltIn } from './built-ins.ts';
+
+const SAMPLE_LINES = 2000;
+const LONGEST_SAMPLED_LINE = 2000;
+const KEYWORDS = ['MENU', 'END', 'TITLE', 'INCLUDE', 'DIRMENU', 'COLUMNS', 'exec'];
+const SCRIPT = /^#!(?!.*\b(?:panel|mbuttons)\b)/;
+
+/** Openings of comments, calls, assignments, keys and lists in other languages. */
+const CODE_LABEL = /^(?:\/[/*]|[(;[{$].|[\w.]+=|\w+\(.*[^)]$)/;
+const LIST_OR_KEY = /^(?:[-*+>|]|\d+[.)]|.*:)$/;
+const STATEMENT_LABEL =
+  /^(?:cd|set|unset|export|source|echo|exec|exit|shift|sleep|umask|local|return|import|package|use|using|class|def|end)$/;
+
+/** Any text is a valid menu file, so half of the entries must look meant as such. Every other dialect goes first. */
+export function resemblance({ text }: SourceFile): number {
+  if (SCRIPT.test(text)) return 0;
+  const sample = sampleOf(text);
+  const lines = parseMenuLines(sample);
+  const evidence = lines.filter((line) => line.kind === 'separator' || (line.kind === 'item' && isEvidence(line)));
+  return evidence.length > 0 && evidence.length >= lines.length / 2 ? 0.5 : 0;
+}
+
+function sampleOf(text: string): string {
+  const lines: string[] = [];
+  for (const [line] of text.matchAll(/^[ \t]*[^#\s].*/gm)) {
+    if (lines.push(line.slice(0, LONGEST_SAMPLED_LINE)) === SAMPLE_LINES) break;
+  }
+  return lines.join('\n');
+}
+
+function isEvidence({ label, quoted, gap, isDefault, word, text }: Item): boolean {
+  if (isDefault || KEYWORDS.includes(word) || isBuiltIn(word)) return true;
+  const command = text.trimEnd();
+  // No command begins like an option, an assignment or the value of a key.
+  if (/^(?:[-=,]|[:+?]=|:(?!\s*[;>#]|$))/.test(command)) return false;
+  const isSentence = gap === ' ' && /\p{L}[.!?]["']?$/u.test(command.slice(-4));
+  if (quoted) return !(isSentence && /[,.!?]$/.test(label) && !label.endsWith('...'));
+
+  if (CODE_LABEL.test(label) || /(?<!\\)[;,{]$|\*\/$|^\*?\w+\(/.test(command)) return false;
+  if (gap.includes('\t')) return true;
+  if (LIST_OR_KEY.test(label)) return /^[-*+]$/.test(label) && gap.length > 3;
+  if (gap.length > 1) return true;
+  return command === word && !isSentence && /^[\p{L}\p{N}]/u.test(label) && !STATEMENT_LABEL.test(label);
+}
