@@ -7,6 +7,7 @@ const SAMPLE_LENGTH = 64 * 1024;
 const LONGEST_LABEL = 200;
 const LISP_FORM =
   /^(?:def(?:un|ine|var|macro|n|package|custom|parameter)\S*|set[qf!]|require|provide|use-package|in-package|ns)\s/;
+const LISP_DATA = /^[(*]\S|^[a-z][\w!?-]* ["']/;
 /** A line of Lisp, or a subshell: a name in lower case, then arguments. */
 const CALL = /^[a-z:+*/=<>-]\S*\s+\S|^[a-z]+(?:-[a-z]+)+$|^;/;
 
@@ -41,7 +42,7 @@ function countPairs(text: string, groups: Group[]): { leading: number; inline: n
 }
 
 function placeOfPair(before: string, label: string, gap: string): 'leading' | 'inline' | undefined {
-  if (label.length > LONGEST_LABEL || LISP_FORM.test(label) || /^[(*]\S/.test(label)) return undefined;
+  if (label.length > LONGEST_LABEL || LISP_FORM.test(label) || LISP_DATA.test(label)) return undefined;
   const beginsLine = before.includes('\n') && before.slice(before.lastIndexOf('\n')).trim() === '';
   const [onSameLine, adjacent] = [!gap.includes('\n'), gap.trim() === ''];
   if (adjacent && onSameLine) return beginsLine ? 'leading' : /[\w\]]/.test(before.slice(-1)) ? undefined : 'inline';
