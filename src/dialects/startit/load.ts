@@ -1,0 +1,145 @@
+import { basename, dirname, extname } from 'node:path';
+import { type Diagnostic, error, type SourceFile } from '../../core/diagnostics/diagnostic.ts';
+import { splitWords } from '../../core/expansion/words.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
+import type { Reading } from '../../core/model/document.ts';
+import { jobOf, type Runnable } from '../../core/model/entry.ts';
+import type { Field } from '../../core/model/field.ts';
+import type { Job } from '../../core/model/job.ts';
+import { literal, reference } from '../../core/model/template.ts';
+import { parseStartIt } from '../../grammars/startit.ts';
+import type { LoadContext } from '../dialect.ts';
+import { parseSource } from '../loading/parse-source.ts';
+import { type App, readApps, type Written, writtenIn } from './apps.ts';
+import { displayField, hostChoices, hostField, knownHosts, LOCAL_HOSTS, portField } from './built-in-fields.ts';
+import { commandOf } from './command.ts';
+import { controls } from './controls.ts';
+import { connectionSettings, readinessOf } from './facilitator.ts';
+import { FieldNames, PORT } from './field-names.ts';
+import type { Flags } from './flags.ts';
+import { strayWarning } from './keywords.ts';
+import { assignProjects, initialProject } from './projects.ts';
+import { likelyPropertyFile, readProperties } from './properties.ts';
+import { selectorField } from './selector-field.ts';
+import { readSetup, type Setup } from './setup-file.ts';
+import { StartOrder } from './start-order.ts';
+import { Variables } from './variables.ts';
+
+const USUAL_PORT = '3378';
+const LIMIT = { most: limits.entries, tooMany: { blocks: pastLimit.entries, selectors: pastLimit.fields } };
+
+interface Loading {
+  source: SourceFile;
+  flags: Flags;
+  setup: Setup;
+  names: FieldNames;
+  variables: Variables;
+  order: StartOrder;
+  diagnostics: Diagnostic[];
+}
+
+export function loadStartIt(source: SourceFile, context: LoadContext, given: Flags = {}): Reading {
+  const { props = [], shell = 'sh' } = context.options;
+  const flags = { props, shell, ...given };
+  const tree = parseSource(source, (text) => parseStartIt(text, LIMIT));
+  const diagnostics = tree.strays.map(({ keyword, start }) =>
+    strayWarning(keyword, { file: source, start, end: start + keyword.length }),
+  );
+  const apps = readApps(tree.blocks, source, diagnostics);
+  if (apps.length === 0) diagnostics.push(error(`${source.name} has no block with an "appname"`));
+  const projectLists = tree.projectLists.map((line) => writtenIn(line, source));
+  const projects = assignProjects(apps, projectLists, diagnostics);
+  const project = initialProject(projects, projectLists, flags.project);
+
+  const properties = readProperties(flags.props, context);
+  const likelyProperties = flags.props.length === 0 ? likelyPropertyFile(source) : undefined;
+  const names = new FieldNames(apps, diagnostics);
+  const variables = new Variables(names, { properties, likelyProperties, env: context.env }, diagnostics);
+  const setup = readSetup(context, diagnostics);
+  const order = new StartOrder(apps, diagnostics);
+  const loading = { source, flags, setup, names, variables, order, diagnostics };
+
+  const entries = services(apps, loading);
+  const hosts = knownHosts(apps);
+  const fields = [
+    displayField(context.env, hosts),
+    ...fieldsOfApps(apps, hosts, loading),
+    portOf(properties.get(PORT), loading),
+    ...variables.outsideFields(),
+  ];
+  const facilitator = order.facilitatorOf({ projects: project === undefined ? undefined : [project] });
+  return {
+    diagnostics: diagnostics.sort(byPlaceIn(source)),
+    panel: {
+      title: basename(source.path, extname(source.path)),
+      layout: 'list',
+      entries,
+      fields,
+      controls: controls(projects.length > 0, connectionSettings(facilitator, names, flags, setup)),
+      hideable: true,
+      autostart: flags.autostart ?? false,
+      ...(projects.length > 0 && { projects, project }),
+    },
+  };
+}
+
+function services(apps: App[], loading: Loading): Runnable[] {
+  const entries = new Map(apps.map((app) => [app, service(app, loading)]));
+  for (const [app, entry] of entries) {
+    for (const wait of loading.order.waitsOf(app)) {
+      const other = entries.get(wait.app);
+      if (other) jobOf(entry)?.after?.push({ entry: other, span: wait.span, withinProject: true });
+    }
+  }
+  return [...entries.values()];
+}
+
+function service(app: App, { source, flags, setup, names, variables, order, diagnostics }: Loading): Runnable {
+  const expand = (written: Written) => variables.template(written, app);
+  const connection = connectionSettings(order.facilitatorOf(app), names, flags, setup);
+  const ready = readinessOf(app, connection, expand, diagnostics);
+  const job: Job = {
+    ...commandOf(app, splitWords(flags.shell?.trim() || 'sh'), expand, diagnostics),
+    baseDir: dirname(source.path),
+    host: { parts: [reference(names.hostOf(app), '${Host}')], span: app.last('host')?.span },
+    localHosts: LOCAL_HOSTS,
+    pipes: flags.pipes ?? false,
+    startGapMs: flags.delayMs ?? 0,
+    after: [],
+    ...(ready && { ready }),
+  };
+  return {
+    kind: 'service',
+    id: '',
+    label: app.name,
+    span: app.span,
+    command: app.last('appline')?.text,
+    action: { kind: 'run', job },
+    projects: app.projects,
+    form: names.selectorsOf(app).map(({ name }) => name),
+    formOnRequest: true,
+    hostField: names.hostOf(app),
+  };
+}
+
+function fieldsOfApps(apps: App[], hosts: string[], { source, names, variables, diagnostics }: Loading): Field[] {
+  const choices = hostChoices(hosts);
+  return apps.flatMap((app) => {
+    const expand = (written: Written) => variables.template(written, app);
+    const host = app.last('host');
+    return [
+      hostField(names.hostOf(app), host && expand(host), choices),
+      ...names.selectorsOf(app).map(({ name, selector }) => selectorField(selector, name, source, expand, diagnostics)),
+    ];
+  });
+}
+
+function portOf(property: Written | undefined, { flags, setup, variables }: Loading): Field {
+  if (flags.port === undefined && property) return portField(variables.template(property));
+  return portField(literal(flags.port ?? setup.facilitator?.port ?? USUAL_PORT));
+}
+
+function byPlaceIn(source: SourceFile): (one: Diagnostic, other: Diagnostic) => number {
+  const place = ({ span }: Diagnostic) => (span?.file === source ? span.start : source.text.length);
+  return (one, other) => place(one) - place(other);
+}

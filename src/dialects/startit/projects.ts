@@ -1,0 +1,36 @@
+import { type Diagnostic, PanelError, warning } from '../../core/diagnostics/diagnostic.ts';
+import { didYouMean } from '../../core/diagnostics/suggest.ts';
+import { EVERY_PROJECT } from '../../core/model/panel.ts';
+import { type App, type Written, wordsOf } from './apps.ts';
+
+const MOST_WARNINGS = 20;
+
+/** Gives each app its projects, and returns them all, without Global. */
+export function assignProjects(apps: App[], lists: Written[], diagnostics: Diagnostic[]): string[] {
+  const listed = new Set(lists.flatMap(wordsOf).map(({ text }) => text));
+  const unlisted = new Set<string>();
+  for (const app of apps) {
+    const named = app.all('projects').flatMap(wordsOf);
+    if (named.length === 0) continue;
+    const own = named.filter(({ text }) => text !== EVERY_PROJECT);
+    app.projects = [...new Set(own.map(({ text }) => text))];
+    for (const { text, span } of own) {
+      if (listed.has(text) || unlisted.has(text)) continue;
+      unlisted.add(text);
+      if (unlisted.size > MOST_WARNINGS) continue;
+      diagnostics.push(warning(`the project "${text}" is not in "projectlist"`, span, didYouMean(text, listed)));
+    }
+  }
+  return [...listed, ...unlisted].filter((name) => name !== EVERY_PROJECT);
+}
+
+/** The one that was asked for, or else the first in `projectlist`. Nothing stands for Global. */
+export function initialProject(projects: string[], lists: Written[], asked: string | undefined): string | undefined {
+  const wanted = asked ?? lists[0]?.text.split(/\s/, 1)[0] ?? '';
+  if (wanted === '') return undefined;
+  const names = [...projects, EVERY_PROJECT];
+  const found = names.includes(wanted) ? wanted : names.find((name) => name.toLowerCase() === wanted.toLowerCase());
+  if (found !== undefined) return found === EVERY_PROJECT ? undefined : found;
+  const hint = didYouMean(wanted, names) ?? `use ${names.slice(0, 10).join(', ')}`;
+  throw new PanelError(`no project is called "${wanted}"`, undefined, hint);
+}

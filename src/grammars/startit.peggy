@@ -1,0 +1,90 @@
+// An OAA Start-It configuration: one directive a line, in blocks that close with `end`.
+
+{{
+  const MOST_STRAYS = 100;
+}}
+
+{
+  const strays = [];
+  const counts = { blocks: 0, selectors: 0 };
+  const failAt = (message, { start, end }) => error(message, { start: { offset: start }, end: { offset: end } });
+
+  function count(what, place) {
+    if (++counts[what] > options.most) failAt(options.tooMany[what], place);
+  }
+}
+
+File = Gap items:(@(ProjectList / Block / Stray) Gap)* {
+  return {
+    projectLists: items.filter((item) => item?.keyword === 'projectlist'),
+    blocks: items.filter((item) => item?.directives),
+    strays,
+  };
+}
+
+ProjectList = &("projectlist" Break) @Directive
+
+Block = &BlockKeyword items:(@BlockItem Gap)+ closed:End? {
+  const parts = items.filter(Boolean);
+  const directives = parts.filter((part) => !part.settings);
+  const [named, again] = directives.filter(({ keyword }) => keyword === 'appname');
+  const head = named ?? parts[0].head ?? parts[0];
+  if (again) failAt(`expected "end" to close "${named.value}" before this line`, again);
+  if (!closed) failAt('this block has no "end"', head);
+  count('blocks', head);
+  return { head, directives, selectors: parts.filter((part) => part.settings) };
+}
+
+BlockItem = Selector / &BlockKeyword @Directive / !End @Stray
+
+Selector = &SelectorKeyword head:Directive Gap settings:(@SelectorItem Gap)* closed:End? {
+  if (!closed) failAt(`this ${head.keyword} has no "end"`, head);
+  count('selectors', head);
+  return { head, settings: settings.filter(Boolean) };
+}
+
+SelectorItem = &SettingKeyword @Directive / !(End / BlockKeyword) @Stray
+
+BlockKeyword
+  = SelectorKeyword
+  / ("appname" / "appdir" / "appline" / "preline" / "oaaname" / "projects" / "onready" / "ondisconnect"
+    / "facilitator" / "environment" / "waitfor" / "host") Break
+
+SelectorKeyword = ("menu" / "toggle-text-menu" / "toggle" / "text-menu" / "text") Break
+
+SettingKeyword
+  = ("option" / "default" / "line" / "true-value" / "true-label" / "false-value" / "false-label" / "set" / "value" / "size") Break
+
+End = "end" Break [^\n]*
+
+Stray = directive:Directive { if (strays.length < MOST_STRAYS) strays.push(directive); }
+
+Directive = keyword:$[^ \t\n]+ [ \t]* rest:$[^\n]* {
+  const { start, end } = range();
+  const value = rest.trimEnd();
+  return { keyword, value, start, valueStart: end - rest.length, end: end - rest.length + value.length };
+}
+
+Break = ![^ \t\n]
+
+Gap = ([ \t\n]+ / "#" [^\n]*)*
+
+// What follows `option`, `default` or a selector's keyword.
+Labelled = value:(Quoted / Word) [ \t]* label:$.* { return { ...value, label }; }
+
+// What follows `environment`.
+Assignments = Assignment|1.., [ \t]+|
+
+Assignment = name:Name "=" value:(Quoted / SingleQuoted / Bare) { return { name, ...value }; }
+
+Name = $([A-Za-z_] [A-Za-z0-9_]*)
+
+Bare = Character* ([ \t]+ !(Name "=") Character+)* { return { text: text(), offset: offset() }; }
+
+Word = Character* { return { text: text(), offset: offset() }; }
+
+Quoted = '"' text:$[^"]* '"' Break { return { text, offset: offset() + 1 }; }
+
+SingleQuoted = "'" text:$[^']* "'" Break { return { text, offset: offset() + 1 }; }
+
+Character = "${" [^{}]* "}" / [^ \t]
