@@ -1,1 +1,22 @@
-export {};
+import { writeSync } from 'node:fs';
+import { LISTENING } from '../supervisor/client/launch-supervisor.ts';
+import { serve } from '../supervisor/server/serve.ts';
+import { providers } from './providers.ts';
+
+const [config = '', dir = ''] = process.argv.slice(2);
+
+serve({ config, dir }, { env: process.env, providers, onListening: () => tellLauncher(LISTENING) }).then(
+  () => process.exit(0),
+  (error: Error) => {
+    tellLauncher(error.message);
+    process.exit(1);
+  },
+);
+
+function tellLauncher(line: string): void {
+  try {
+    writeSync(1, `${line}\n`);
+  } catch {
+    // It has gone.
+  }
+}

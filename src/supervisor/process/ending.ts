@@ -1,11 +1,7 @@
 import { constants } from 'node:os';
 
 /** How a job's processes ended. */
-export type Ending =
-  | { kind: 'exited'; status: number }
-  | { kind: 'unstarted'; reason: string }
-  /** It outlived the supervisor that started it, so nobody saw its status. */
-  | { kind: 'unknown' };
+export type Ending = { kind: 'exited'; status: number } | { kind: 'unstarted'; reason: string };
 
 export const STATUS_UNKNOWN = 'its supervisor was lost, so its exit status is unknown';
 

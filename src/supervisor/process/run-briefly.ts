@@ -38,7 +38,7 @@ export async function runBriefly(launch: Launch, { env, limitMs, signal }: Brief
   clearTimeout(timer);
   signal?.removeEventListener('abort', stop);
   if (overdue) return { status: TIMED_OUT, stdout: '', stderr: overdue };
-  if (ending.kind !== 'exited') return { status: 1, stdout: '', stderr: 'reason' in ending ? ending.reason : '' };
+  if (ending.kind === 'unstarted') return { status: 1, stdout: '', stderr: ending.reason };
   return { status: ending.status, stdout: stdout.text(), stderr: stderr.text() };
 }
 

@@ -1,0 +1,3 @@
+import type { ProbeProviders } from '../core/plan/probe-provider.ts';
+
+export const providers: ProbeProviders = {};

@@ -1,0 +1,10 @@
+import type { Launch } from '../../core/plan/job-plan.ts';
+import type { Environment } from '../process/environment.ts';
+import { type Captured, runBriefly } from '../process/run-briefly.ts';
+
+const LIMIT_MS = 10_000;
+
+/** Runs a short command with no terminal and no input. Past the time limit it is stopped, and `stderr` says so. */
+export function capture(launch: Launch, env: Environment = process.env, limitMs = LIMIT_MS): Promise<Captured> {
+  return runBriefly(launch, { env, limitMs });
+}

@@ -1,0 +1,35 @@
+import type { JobPlan } from '../../core/plan/job-plan.ts';
+import type { JobRecord } from '../job-record.ts';
+import type { Size } from '../output/frame.ts';
+import { newMarker } from '../process/marker.ts';
+import { Run } from './run.ts';
+
+export function newRun(plan: JobPlan, size: Size, restarts: number): Run {
+  const record: JobRecord = {
+    ...newRecord(plan),
+    kind: plan.kind,
+    preview: plan.launch.preview,
+    host: plan.launch.remote?.host,
+    watching: plan.watch && true,
+    restarts,
+  };
+  return new Run(record, { signal: plan.stopSignal, timeoutMs: plan.stopTimeoutMs }, size);
+}
+
+/** A run's id is also the marker of its processes. */
+export function newRecord({ id, label }: { id: string; label: string }): JobRecord {
+  return {
+    run: newMarker(),
+    id,
+    label,
+    kind: 'button',
+    state: 'waiting',
+    pid: null,
+    exitCode: null,
+    preview: '',
+    startedAt: Date.now(),
+    restarts: 0,
+    seen: false,
+    superseded: false,
+  };
+}

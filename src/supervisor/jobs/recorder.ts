@@ -1,0 +1,19 @@
+import type { Run } from './run.ts';
+
+/** Where runs show themselves: logs and clients under the supervisor, standard error in the foreground. */
+export interface Recorder {
+  /** Whether jobs get pseudo-terminals. */
+  readonly hasTerminals: boolean;
+  begin(run: Run): Transcript;
+  /** Called before processes are made, so that a crash cannot leave a job that nobody knows of. */
+  beforeLaunch(): void;
+  notice(message: string): void;
+}
+
+export interface Transcript {
+  /** The chunk is valid only during the call. */
+  write(chunk: Buffer, from: 'terminal' | 'pipe'): void;
+  /** Why the job could not start. */
+  explain(reason: string): void;
+  end(): void;
+}

@@ -1,0 +1,90 @@
+import { hasEnded, type JobRecord } from '../job-record.ts';
+import type { Size } from '../output/frame.ts';
+import type { JobProcess } from '../process/job-process.ts';
+
+export interface StopMethod {
+  signal: string;
+  timeoutMs: number;
+}
+
+export type Outcome = Pick<JobRecord, 'exitCode' | 'reason'> & { state: 'done' | 'failed' | 'stopped' };
+
+/** One run of an entry: its record, and the means to follow it and to stop it. */
+export class Run {
+  readonly record: JobRecord;
+  readonly stopMethod: StopMethod;
+  size: Size;
+  /** While it has processes. */
+  process: (Omit<JobProcess, 'ended'>) | undefined;
+  /** The run that restarted it. What waited for this one waits for that. */
+  successor: Run | undefined;
+  /** What waits for it may start. */
+  isUp = false;
+  wasUp = false;
+  /** How many runs in a row, up to this one, have ended and had to be restarted. */
+  earlyEnds = 0;
+  readonly #cancelled = new AbortController();
+  readonly #killed = new AbortController();
+  readonly #listeners = new Set<() => void>();
+
+  constructor(record: JobRecord, stopMethod: StopMethod, size: Size) {
+    this.record = record;
+    this.stopMethod = stopMethod;
+    this.size = size;
+  }
+
+  /** It is being stopped, or its turn is coming: it must not start, or start again. */
+  get cancelled(): AbortSignal {
+    return this.#cancelled.signal;
+  }
+
+  get killed(): AbortSignal {
+    return this.#killed.signal;
+  }
+
+  /** Itself, or the last of its successors. */
+  get latest(): Run {
+    let run: Run = this;
+    while (run.successor) run = run.successor;
+    return run;
+  }
+
+  update(changes: Partial<JobRecord>): void {
+    Object.assign(this.record, changes);
+    for (const listener of [...this.#listeners]) listener();
+  }
+
+  end(outcome: Outcome): void {
+    const superseded = this.successor !== undefined;
+    this.update({ ...outcome, pid: null, troubled: undefined, endedAt: Date.now(), seen: false, superseded });
+  }
+
+  onUpdate(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  until(holds: (record: JobRecord) => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      if (holds(this.record)) return resolve();
+      const forget = this.onUpdate(() => {
+        if (!holds(this.record)) return;
+        forget();
+        resolve();
+      });
+    });
+  }
+
+  cancel(): void {
+    this.#cancelled.abort();
+  }
+
+  stop(how: 'gently' | 'kill'): Promise<void> {
+    this.cancel();
+    if (how === 'kill') this.#killed.abort();
+    if (!hasEnded(this.record)) this.update({ state: 'stopping', reason: undefined, troubled: undefined });
+    if (how === 'kill') this.process?.stop('SIGKILL', 0);
+    else this.process?.stop(this.stopMethod.signal, this.stopMethod.timeoutMs);
+    return this.until(hasEnded);
+  }
+}

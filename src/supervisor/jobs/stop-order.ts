@@ -1,0 +1,31 @@
+import type { Run } from './run.ts';
+
+/** For each entry, the ids of those that it waits for. It has no cycles. */
+export type StartOrder = ReadonlyMap<string, string[]>;
+
+/** Stops each run once those that wait for it have gone, also by way of entries that are not running. */
+export async function stopInReverse(runs: Run[], order: StartOrder): Promise<void> {
+  const entries = new Map<string, { runs: Run[]; dependents: string[] }>();
+  const entry = (id: string) => {
+    const found = entries.get(id) ?? { runs: [], dependents: [] };
+    entries.set(id, found);
+    return found;
+  };
+  for (const run of runs) entry(run.record.id).runs.push(run);
+  for (const id of entries.keys()) {
+    for (const dependency of order.get(id) ?? []) entry(dependency).dependents.push(id);
+  }
+
+  const stops = new Map<string, Promise<void>>();
+  const stop = (id: string): Promise<void> => {
+    // Deferred, so that a long chain does not become a deep stack.
+    const stopping = stops.get(id) ?? Promise.resolve(id).then(stopAfterDependents);
+    stops.set(id, stopping);
+    return stopping;
+  };
+  const stopAfterDependents = async (id: string): Promise<void> => {
+    await Promise.all(entry(id).dependents.map(stop));
+    await Promise.all(entry(id).runs.map((run) => run.stop('gently')));
+  };
+  await Promise.all([...entries.keys()].map(stop));
+}

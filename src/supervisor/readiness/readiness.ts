@@ -1,0 +1,76 @@
+import type { Probe } from '../../core/plan/job-plan.ts';
+import type { ProbeReport } from '../../core/plan/probe-provider.ts';
+import { pause } from '../jobs/pause.ts';
+import type { Environment } from '../process/environment.ts';
+import { runBriefly } from '../process/run-briefly.ts';
+import { logReadiness } from './log-line.ts';
+import { httpCheck, portCheck } from './network.ts';
+import type { Providers } from './providers.ts';
+
+/** Finds out when one run is ready. */
+export interface Readiness {
+  /** The job has started. */
+  begin?(): void;
+  read?(chunk: Buffer): void;
+  /** The job has ended. If it did so cleanly, what it left running may yet prove ready. */
+  finish(endedCleanly: boolean): Promise<void>;
+}
+
+export type Check = (signal: AbortSignal) => Promise<boolean>;
+
+const FIRST_PAUSE_MS = 50;
+const LONGEST_PAUSE_MS = 500;
+const LAST_CHANCE_MS = 1000;
+const COMMAND_LIMIT_MS = 30_000;
+
+/** Throws if the probe makes no sense. Nothing runs before `begin`. */
+export function readinessOf(
+  probe: Probe,
+  report: ProbeReport,
+  { env, providers }: { env: Environment; providers: Providers },
+): Readiness {
+  switch (probe.kind) {
+    case 'log':
+      return logReadiness(probe.target, () => report.ready());
+    case 'port':
+      return polled(portCheck(probe.target), report);
+    case 'http':
+      return polled(httpCheck(probe.target), report);
+    case 'run':
+      return polled(async (signal) => {
+        const { status } = await runBriefly(probe.launch, { env, signal, limitMs: COMMAND_LIMIT_MS });
+        return status === 0;
+      }, report);
+    case 'provider': {
+      const provider = providers.get(probe.provider);
+      let unwatch: (() => void) | undefined;
+      return {
+        begin() {
+          unwatch = provider.watch(probe.settings, report);
+        },
+        finish: async () => unwatch?.(),
+      };
+    }
+  }
+}
+
+function polled(check: Check, report: ProbeReport): Readiness {
+  const over = new AbortController();
+  let polling: Promise<void> | undefined;
+  async function poll(): Promise<void> {
+    for (let pauseMs = FIRST_PAUSE_MS; await pause(pauseMs, over.signal); ) {
+      if (await check(over.signal)) return report.ready();
+      pauseMs = Math.min(pauseMs * 1.3, LONGEST_PAUSE_MS);
+    }
+  }
+  return {
+    begin() {
+      polling = poll();
+    },
+    async finish(endedCleanly) {
+      const deadline = setTimeout(() => over.abort(), endedCleanly ? LAST_CHANCE_MS : 0);
+      await polling;
+      clearTimeout(deadline);
+    },
+  };
+}

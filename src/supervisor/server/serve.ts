@@ -1,0 +1,94 @@
+import type { Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Project } from '../../core/model/document.ts';
+import type { ProbeProviders } from '../../core/plan/probe-provider.ts';
+import type { Environment } from '../process/environment.ts';
+import { identityOf } from '../process/process-table.ts';
+import { sendMessage } from '../protocol/channel.ts';
+import { type Hello, PROTOCOL_VERSION, type Report } from '../protocol/messages.ts';
+import { pruneState } from '../state/prune.ts';
+import { Listener } from './listener.ts';
+import { serveClient } from './serve-client.ts';
+import { Supervisor } from './supervisor.ts';
+
+export interface ServeOptions {
+  env: Environment;
+  providers: ProbeProviders;
+  /** This supervisor is listening, or has found that the project has another. */
+  onListening(): void;
+}
+
+/** In case whoever started it has gone. */
+const FIRST_CLIENT_MS = 5000;
+const FAREWELL_MS = 2000;
+
+/** Supervises a project. Resolves when no job runs, nothing is watched and no client is attached. */
+export async function serve(project: Project, { env, providers, onListening }: ServeOptions): Promise<void> {
+  const listener = new Listener(project, env);
+  if (!(await listener.claim())) return onListening();
+
+  const clients = new Set<Socket>();
+  const warnings = new Map<string, Report>();
+  const farewells: Promise<unknown>[] = [];
+  const idle = new AbortController();
+  let expectsClient = true;
+
+  function broadcast(report: Report): void {
+    for (const socket of clients) sendMessage(socket, report);
+    if (report.type === 'jobs') exitIfIdle();
+  }
+
+  function warn(topic: string, message: string): void {
+    if (warnings.has(topic)) return;
+    warnings.set(topic, { type: 'notice', message });
+    broadcast({ type: 'notice', message });
+  }
+
+  function exitIfIdle(): boolean {
+    if (expectsClient || clients.size > 0 || !supervisor.jobs.isIdle) return false;
+    listener.close();
+    idle.abort();
+    return true;
+  }
+
+  function welcome(socket: Socket): void {
+    expectsClient = false;
+    clients.add(socket);
+    const leave = (): boolean => {
+      clients.delete(socket);
+      const exits = exitIfIdle();
+      if (exits) farewells.push(new Promise((resolve) => socket.on('close', resolve)));
+      return exits;
+    };
+    serveClient(socket, supervisor, leave);
+    socket.on('close', () => clients.delete(socket) && exitIfIdle());
+    for (const report of [hello(supervisor), ...warnings.values()]) sendMessage(socket, report);
+  }
+
+  const supervisor = new Supervisor(project, env, providers, { broadcast, warn });
+  // One job's mishap must not cost the others their terminals.
+  process.on('uncaughtException', (error) => warn('internal', `the supervisor met an error: ${error.message}`));
+  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => supervisor.jobs.stopAll().then(() => idle.abort()));
+  process.on('SIGHUP', () => {});
+
+  await listener.listen(welcome);
+  onListening();
+  setTimeout(() => {
+    expectsClient = false;
+    exitIfIdle();
+  }, FIRST_CLIENT_MS);
+  pruneState(project, env);
+
+  await new Promise((resolve) => idle.signal.addEventListener('abort', resolve));
+  listener.close();
+  supervisor.ledger.publish();
+  supervisor.ledger.save();
+  listener.withdraw();
+  await Promise.race([Promise.all([supervisor.providers.close(), ...farewells]), sleep(FAREWELL_MS)]);
+}
+
+function hello({ ledger, providers }: Supervisor): Hello {
+  const { pid } = process;
+  const identity = identityOf(pid) ?? '';
+  return { type: 'hello', protocol: PROTOCOL_VERSION, pid, identity, jobs: ledger.records, links: providers.links };
+}

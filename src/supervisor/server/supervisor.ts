@@ -1,0 +1,112 @@
+import { mkdirSync } from 'node:fs';
+import type { Project } from '../../core/model/document.ts';
+import type { ProbeProviders } from '../../core/plan/probe-provider.ts';
+import type { JobRecord } from '../job-record.ts';
+import { NO_TERMINALS } from '../jobs/execute.ts';
+import { Jobs } from '../jobs/jobs.ts';
+import { newRecord } from '../jobs/new-run.ts';
+import type { Recorder, Transcript } from '../jobs/recorder.ts';
+import type { Run } from '../jobs/run.ts';
+import { adoptSurvivor } from '../jobs/survivor.ts';
+import type { Environment } from '../process/environment.ts';
+import type { Report } from '../protocol/messages.ts';
+import { Providers } from '../readiness/providers.ts';
+import { jobsFile } from '../state/jobs-file.ts';
+import { ensureStateFolder, logFolder, logPath } from '../state/state-folder.ts';
+import { Ledger } from './ledger.ts';
+import { Outputs } from './outputs.ts';
+
+export interface Audience {
+  broadcast(report: Report): void;
+  /** Something that lasts, and that each client should hear once. The topic tells it from others. */
+  warn(topic: string, message: string): void;
+}
+
+/** A project's jobs, together with their records and their output. */
+export class Supervisor implements Recorder {
+  readonly hasTerminals = true;
+  readonly jobs: Jobs;
+  readonly ledger: Ledger;
+  readonly outputs: Outputs;
+  readonly providers: Providers;
+  /** The kept runs that this supervisor has started or adopted. */
+  readonly runs = new Map<string, Run>();
+  readonly #audience: Audience;
+  readonly #makeFolders: () => void;
+
+  constructor(project: Project, env: Environment, providers: ProbeProviders, audience: Audience) {
+    this.#audience = audience;
+    this.#makeFolders = () => {
+      ensureStateFolder(project, env);
+      mkdirSync(logFolder(project, env), { recursive: true, mode: 0o700 });
+    };
+    this.providers = new Providers(providers, () => audience.broadcast({ type: 'links', links: this.providers.links }));
+    this.jobs = new Jobs(this, this.providers);
+    this.outputs = new Outputs((run) => logPath(project, run, env));
+    this.ledger = new Ledger(jobsFile(project, env), {
+      published: (changed, removed) => audience.broadcast({ type: 'jobs', changed, removed }),
+      removed: (run) => {
+        this.runs.delete(run);
+        this.outputs.remove(run);
+      },
+      prepare: this.#makeFolders,
+      trouble: (message) => audience.warn(message, message),
+    });
+    for (const { record, stop } of this.ledger.load()) {
+      const run = adoptSurvivor(record, stop);
+      this.jobs.track(run);
+      this.#follow(run);
+    }
+  }
+
+  begin(run: Run): Transcript {
+    this.ledger.add({ record: run.record, stop: run.stopMethod });
+    this.#follow(run);
+    this.#prepareForLog();
+    return this.outputs.create(run.record.run, run.size, {
+      reply: (data) => run.process?.write(data),
+      fullScreen: (on) => run.update({ fullScreen: on || undefined }),
+      resized(size) {
+        run.size = size;
+        run.process?.resize(size);
+      },
+      trouble: (message) => this.#audience.warn('logs', message),
+    });
+  }
+
+  beforeLaunch(): void {
+    this.ledger.saveNewRuns();
+  }
+
+  notice(message: string): void {
+    if (message === NO_TERMINALS) this.#audience.warn('terminals', message);
+    else this.#audience.broadcast({ type: 'notice', message });
+  }
+
+  /** Keeps text as a finished run. */
+  record(entry: { id: string; label: string }, text: string, status: number): JobRecord {
+    const state = status === 0 ? 'done' : 'failed';
+    const record: JobRecord = { ...newRecord(entry), state, exitCode: status, endedAt: Date.now() };
+    this.ledger.add({ record });
+    this.#prepareForLog();
+    const trouble = (message: string) => this.#audience.warn('logs', message);
+    const events = { reply() {}, fullScreen() {}, resized() {}, trouble };
+    const transcript = this.outputs.create(record.run, { columns: 80, rows: 24 }, events);
+    transcript.write(Buffer.from(text), 'pipe');
+    transcript.end();
+    return record;
+  }
+
+  #follow(run: Run): void {
+    this.runs.set(run.record.run, run);
+    run.onUpdate(() => this.ledger.update(run.record));
+  }
+
+  #prepareForLog(): void {
+    try {
+      this.#makeFolders();
+    } catch {
+      // The log reports it.
+    }
+  }
+}
