@@ -1,6 +1,6 @@
-import { printable } from '../../core/printable.ts';
 import type { JobPlan } from '../../core/plan/job-plan.ts';
 import type { ProbeProviders } from '../../core/plan/probe-provider.ts';
+import { printable } from '../../core/printable.ts';
 import { statusOfSignal } from '../process/ending.ts';
 import type { Environment } from '../process/environment.ts';
 import { AttachedJob } from './attached-job.ts';

@@ -34,6 +34,8 @@ export function catchSignals(onSignal: (signal: NodeJS.Signals, reachedGroup: bo
 
 function startWitness(): { shell: ChildProcess; ended: Promise<boolean> } {
   const shell = spawn('/bin/sh', ['-c', 'trap exit QUIT; read _'], { cwd: '/', stdio: ['pipe', 'ignore', 'ignore'] });
-  const ended = new Promise<boolean>((resolve) => shell.on('exit', () => resolve(true)).on('error', () => resolve(false)));
+  const ended = new Promise<boolean>((resolve) =>
+    shell.on('exit', () => resolve(true)).on('error', () => resolve(false)),
+  );
   return { shell, ended };
 }

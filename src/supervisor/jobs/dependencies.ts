@@ -18,12 +18,15 @@ export function awaitDependencies(run: Run, dependencies: Run[]): Promise<string
       for (const forget of subscriptions) forget();
       subscriptions = [];
       pending = pending.map((each) => each.latest).filter((each) => !isSatisfied(each));
-      const [first] = pending;
-      if (!first || run.cancelled.aborted) return settle();
-      const blocker = pending.find((each) => hasEnded(each.record) || each.earlyEnds >= MOST_ATTEMPTS);
-      if (blocker) return settle(BLOCKED + whyBlocked(blocker));
+      const blocker = pending.find((each) => hasEnded(each.record) || keepsFailing(each));
+      if (pending.length === 0 || run.cancelled.aborted) settle();
+      else if (blocker) settle(BLOCKED + whyBlocked(blocker));
+      else keepWaiting();
+    }
+    function keepWaiting(): void {
       subscriptions = pending.map((each) => each.onUpdate(check));
-      const reason = `waiting for ${first.record.label}${pending.length > 1 ? ` and ${pending.length - 1} more` : ''}`;
+      const others = pending.length > 1 ? ` and ${pending.length - 1} more` : '';
+      const reason = `waiting for ${pending[0]?.record.label}${others}`;
       if (reason !== run.record.reason) run.update({ reason });
     }
     run.cancelled.addEventListener('abort', check);
@@ -35,6 +38,8 @@ function isSatisfied({ record, isUp, cancelled }: Run): boolean {
   if (record.kind === 'button') return record.state === 'done';
   return record.state === 'done' || (isUp && !cancelled.aborted);
 }
+
+const keepsFailing = ({ record, earlyEnds }: Run): boolean => earlyEnds >= MOST_ATTEMPTS && record.troubled === true;
 
 /** Down a chain of blocked jobs, each names the one that failed. */
 function whyBlocked({ record }: Run): string {

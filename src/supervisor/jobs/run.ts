@@ -15,7 +15,7 @@ export class Run {
   readonly stopMethod: StopMethod;
   size: Size;
   /** While it has processes. */
-  process: (Omit<JobProcess, 'ended'>) | undefined;
+  process: Omit<JobProcess, 'ended'> | undefined;
   /** The run that restarted it. What waited for this one waits for that. */
   successor: Run | undefined;
   /** What waits for it may start. */

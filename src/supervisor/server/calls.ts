@@ -68,7 +68,10 @@ function admitted(request: StartRequest): StartRequest {
 }
 
 /** A terminal that does not know its size reports zero. */
-const sensible = ({ columns, rows }: Size): Size => ({ columns: columns > 0 ? columns : 80, rows: rows > 0 ? rows : 24 });
+const sensible = ({ columns, rows }: Size): Size => ({
+  columns: columns > 0 ? columns : 80,
+  rows: rows > 0 ? rows : 24,
+});
 
 /** Resolves when each has started, failed to, or can say what it waits for. */
 async function underWay(runs: Run[]): Promise<JobRecord[]> {

@@ -68,7 +68,8 @@ export async function serve(project: Project, { env, providers, onListening }: S
   const supervisor = new Supervisor(project, env, providers, { broadcast, warn });
   // One job's mishap must not cost the others their terminals.
   process.on('uncaughtException', (error) => warn('internal', `the supervisor met an error: ${error.message}`));
-  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => supervisor.jobs.stopAll().then(() => idle.abort()));
+  for (const signal of ['SIGTERM', 'SIGINT'])
+    process.on(signal, () => supervisor.jobs.stopAll().then(() => idle.abort()));
   process.on('SIGHUP', () => {});
 
   await listener.listen(welcome);

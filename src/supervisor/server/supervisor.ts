@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import type { Project } from '../../core/model/document.ts';
 import type { ProbeProviders } from '../../core/plan/probe-provider.ts';
 import type { JobRecord } from '../job-record.ts';
@@ -12,7 +11,7 @@ import type { Environment } from '../process/environment.ts';
 import type { Report } from '../protocol/messages.ts';
 import { Providers } from '../readiness/providers.ts';
 import { jobsFile } from '../state/jobs-file.ts';
-import { ensureStateFolder, logFolder, logPath } from '../state/state-folder.ts';
+import { ensureStateFolder, logPath } from '../state/state-folder.ts';
 import { Ledger } from './ledger.ts';
 import { Outputs } from './outputs.ts';
 
@@ -32,14 +31,9 @@ export class Supervisor implements Recorder {
   /** The kept runs that this supervisor has started or adopted. */
   readonly runs = new Map<string, Run>();
   readonly #audience: Audience;
-  readonly #makeFolders: () => void;
 
   constructor(project: Project, env: Environment, providers: ProbeProviders, audience: Audience) {
     this.#audience = audience;
-    this.#makeFolders = () => {
-      ensureStateFolder(project, env);
-      mkdirSync(logFolder(project, env), { recursive: true, mode: 0o700 });
-    };
     this.providers = new Providers(providers, () => audience.broadcast({ type: 'links', links: this.providers.links }));
     this.jobs = new Jobs(this, this.providers);
     this.outputs = new Outputs((run) => logPath(project, run, env));
@@ -49,7 +43,7 @@ export class Supervisor implements Recorder {
         this.runs.delete(run);
         this.outputs.remove(run);
       },
-      prepare: this.#makeFolders,
+      prepare: () => ensureStateFolder(project, env),
       trouble: (message) => audience.warn(message, message),
     });
     for (const { record, stop } of this.ledger.load()) {
@@ -62,7 +56,6 @@ export class Supervisor implements Recorder {
   begin(run: Run): Transcript {
     this.ledger.add({ record: run.record, stop: run.stopMethod });
     this.#follow(run);
-    this.#prepareForLog();
     return this.outputs.create(run.record.run, run.size, {
       reply: (data) => run.process?.write(data),
       fullScreen: (on) => run.update({ fullScreen: on || undefined }),
@@ -88,7 +81,6 @@ export class Supervisor implements Recorder {
     const state = status === 0 ? 'done' : 'failed';
     const record: JobRecord = { ...newRecord(entry), state, exitCode: status, endedAt: Date.now() };
     this.ledger.add({ record });
-    this.#prepareForLog();
     const trouble = (message: string) => this.#audience.warn('logs', message);
     const events = { reply() {}, fullScreen() {}, resized() {}, trouble };
     const transcript = this.outputs.create(record.run, { columns: 80, rows: 24 }, events);
@@ -100,13 +92,5 @@ export class Supervisor implements Recorder {
   #follow(run: Run): void {
     this.runs.set(run.record.run, run);
     run.onUpdate(() => this.ledger.update(run.record));
-  }
-
-  #prepareForLog(): void {
-    try {
-      this.#makeFolders();
-    } catch {
-      // The log reports it.
-    }
   }
 }

@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { indexProcesses, isAlive, readProcessTable } from '../../../src/supervisor/process/process-table.ts';
+import { ProcessTree } from '../../../src/supervisor/process/process-tree.ts';
+import { readPs } from '../../../src/supervisor/process/ps-command.ts';
+import { FOREVER, supervisedProject, untilExists } from '../project.js';
+
+const SETSID = `perl -MPOSIX -e 'setsid; exec @ARGV'`;
+
+test('after a stop nothing is alive, however it hid', async () => {
+  const box = supervisedProject();
+  const client = box.connect();
+  const script = `
+    nohup sleep 1001 >/dev/null 2>&1 &
+    (${SETSID} sleep 1002 &)
+    (trap '' TERM; exec sleep 1003) &
+    (env -i HOME="$HOME" sleep 1004 &)
+    ${SETSID} env -i HOME="$HOME" sleep 1005 &
+    wait`;
+  const job = await client.launch(box.button('many', script, { stopTimeoutMs: 200 }));
+  await expect.poll(() => box.processes().filter(({ command }) => /^sleep 100\d/.test(command))).toHaveLength(5);
+  await client.stop([job.run]);
+  expect(box.jobProcesses()).toEqual([]);
+  expect(client.latest('many')).toMatchObject({ state: 'stopped', pid: null });
+});
+
+test('a job gets its own stop signal, even while suspended, and its clean-up is left in peace', async () => {
+  const box = supervisedProject();
+  const client = box.connect();
+  const script = `trap 'sleep 0.2 && echo cleaned; exit' USR1; echo up; kill -STOP $$; while :; do sleep 0.02; done`;
+  const job = await client.launch(box.button('tidy', script, { stopSignal: 'SIGUSR1' }));
+  await box.logged(job, 'up');
+  await client.stop([job.run]);
+  expect(box.log(job)).toContain('cleaned');
+});
+
+test('a kill cuts a slow stop short', async () => {
+  const box = supervisedProject();
+  const client = box.connect();
+  const job = await client.launch(box.button('deaf', `trap '' TERM; echo up; ${FOREVER}`, { stopTimeoutMs: 1e6 }));
+  await box.logged(job, 'up');
+  const gently = client.stop([job.run]);
+  await expect.poll(() => client.latest('deaf').state).toBe('stopping');
+  await Promise.all([gently, client.stop([job.run], 'kill')]);
+  expect(client.latest('deaf')).toMatchObject({ state: 'stopped', exitCode: 137 });
+});
+
+test('a job that ends in & runs until its last process ends', async () => {
+  const box = supervisedProject();
+  const client = box.connect();
+  const job = await client.launch(box.button('make', `(${untilExists('go')}; echo late) & echo $$ >first`));
+  await expect.poll(() => box.exists('first') && client.latest('make').pid !== Number(box.read('first'))).toBe(true);
+  expect(client.latest('make').state).toBe('running');
+  box.write('go', '');
+  expect(await client.waitFor(job.run, 'ended')).toMatchObject({ state: 'done', exitCode: 0 });
+  expect(box.log(job)).toBe('late\r\n');
+});
+
+test.each([false, true])('a daemon is let go (pipes: %s)', async (pipes) => {
+  const box = supervisedProject();
+  const client = box.connect();
+  expect(await client.finish(box.button('daemon', `${SETSID} sleep 1000 &`, { pipes }))).toMatchObject({
+    state: 'done',
+  });
+  await client.stopAll();
+  await client.close();
+  expect(box.processes().map(({ command }) => command)).toEqual(['sleep 1000']);
+});
+
+test('the fallback to ps finds the same tree', async () => {
+  const box = supervisedProject();
+  const client = box.connect();
+  const job = await client.launch(box.button('tree', `(env -i HOME="$HOME" sleep 1001 &); exec sleep 1002`));
+  await expect.poll(() => box.processes().filter(({ command }) => command.startsWith('sleep'))).toHaveLength(2);
+  const pidsIn = (table) => new Set(new ProcessTree(job.run).members(table).map(({ pid }) => pid));
+  expect(pidsIn(indexProcesses(readPs()))).toEqual(new Set(box.jobProcesses().map(({ pid }) => pid)));
+  expect(readPs(job.pid)).toMatchObject([{ pid: job.pid }]);
+});
+
+test('a pid alone does not make a process the same one', () => {
+  const { identity } = readProcessTable().byPid.get(process.pid);
+  expect(isAlive(identity)).toBe(true);
+  expect(isAlive(`${identity}0`)).toBe(false);
+});
