@@ -1,47 +1,49 @@
 // An OPEN LOOK menu file as a flat list of lines. Pairing MENU with END is left to the reader, so nothing recurses.
+// Long runs are taken in pieces whose action returns nothing, or the parser would keep every character.
 
 {
-  let count = 0;
+  let lineCount = 0;
+  let entryCount = 0;
 }
 
-File = Ignored* lines:(@Line Ignored*)* { return lines; }
+File = Ignored lines:(@Line Ignored)* { return lines; }
 
-Ignored = Blank* Comment? "\n" / Blank* Comment !. / Blank+ !.
+Ignored = (([ \t\f\v\n] / Comment)|1..4096| {})*
 
-Comment = "#" RestOfLine
+Comment = "#" RestOfLine {}
 
-Line = Blank* @Placed
-
-Placed = line:(Separator / Item / Broken) {
-  count += 1;
-  if (count > options.mostLines) error(options.tooMany);
+Line = line:(Separator / Item / Broken) {
+  // A menu may take these three lines besides its own.
+  if (!['END', 'TITLE', 'COLUMNS'].includes(line.word)) entryCount += 1;
+  lineCount += 1;
+  if (entryCount > options.mostEntries || lineCount > 4 * options.mostEntries) error(options.tooMany);
   const { start, end } = range();
   return Object.assign(line, { start, end });
 }
 
-Separator = ("SEPARATOR" / '"SEPARATOR"') Blank* &LineEnd { return { kind: 'separator' }; }
+Separator = ("SEPARATOR" / '"SEPARATOR"') Blanks? &LineEnd { return { kind: 'separator' }; }
 
 // The gap after the second word shrinks to one space, as it did in all the originals.
-Item = label:Label gap:$Blank+ marked:Default? word:Word after:$Blank* rest:Rest {
+Item = label:Label gap:$Blanks marked:Default? word:Word after:$Blanks? rest:Rest {
   const text = `${word} ${marked ? after.slice(1) : ''}${rest}`;
   const quoted = label.startsWith('"');
   return { kind: 'item', label: quoted ? label.slice(1, -1) : label, quoted, gap, isDefault: !!marked, word, text };
 }
 
-Label = $('"' [^"\n]+ '"') / !'"' @Word
+Label = $('"' Quoted '"') / !'"' @Word
 
-Default = "DEFAULT" (Blank+ / &(LineEnd / Continues))
+Default = "DEFAULT" (Blanks / &(LineEnd / Continues))
 
-Word = $([^ \t\n\\]|1..4096| / Backslash)+
+Word = $(([^ \t\n\\] / Backslash)|1..4096| {})+
 
 // Blank lines and comments are passed over only straight after an entry's first line.
-Rest = first:Text more:(Continues ((Comment / Blank*) "\n")* @(Blank* @Text)|1.., Continues|)? {
+Rest = first:Text more:(Continues (((Comment / Blanks?) "\n")|1..4096| {})* @(Blanks? @Text)|1.., Continues|)? {
   return more ? `${first} ${more.join(' ')}` : first;
 }
 
-Text = $([^\n\\]|1..4096| / Backslash)*
+Text = $(([^\n\\] / Backslash)|1..4096| {})*
 
-Backslash = !Continues "\\"
+Backslash = "\\" &[^\n]
 
 Continues = "\\" ("\n" / !.)
 
@@ -49,14 +51,16 @@ Broken = problem:Problem RestOfLine { return { kind: 'broken', problem }; }
 
 Problem
   = '""' { return 'empty-label'; }
-  / '"' [^"\n]* &LineEnd { return 'open-quote'; }
-  / '"' [^"\n]+ '"' !(Blank / LineEnd) { return 'no-gap'; }
-  / "END" Blank* &LineEnd { return 'bare-end'; }
-  / Label? Blank* Default? &Continues "\\" { return 'late-command'; }
+  / '"' Quoted? &LineEnd { return 'open-quote'; }
+  / '"' Quoted '"' !(Blanks / LineEnd) { return 'no-gap'; }
+  / "END" Blanks? &LineEnd { return 'bare-end'; }
+  / Label? Blanks? Default? &Continues "\\" { return 'late-command'; }
   / [^\n] { return 'no-command'; }
+
+Quoted = ([^"\n]|1..4096| {})+
 
 RestOfLine = ([^\n]|1..4096| {})*
 
 LineEnd = "\n" / !.
 
-Blank = [ \t\f\v]
+Blanks = ([ \t\f\v]|1..4096| {})+

@@ -47,6 +47,7 @@ test.each(
     'script without #!': 'set -e\ncd build\nmake all\nls -l\n',
     subshells: '(cd a && make)\n(cd b && make)\n',
     c: '#include <stdio.h>\nint\tcount;\nint (*f)(int);\nint main(void) {\n\treturn (int)(count);\n}\n',
+    header: '/*\n *\tCopyright\n *\tAll rights\n *\tNo warranty\n */\n',
     json: '{\n  "name" : "shop",\n  "port" : 80,\n  "tags": ["a"]\n}\n',
     lisp: "(require 'cl)\n(setq a 1)\n\n(defun f (x)\n  (let ((a 1) (b 2))\n    (+ a b)))\n(f 1)\n",
     scheme: '(display "hi") (newline)\n(display "there") (newline)\n',

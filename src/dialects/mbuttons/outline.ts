@@ -33,12 +33,11 @@ const PROBLEMS: Record<Problem, [message: string, hint: string]> = {
   'no-command': ['this label has no command', 'add a command, or NOP for a plain label'],
 };
 
-// A menu may take a TITLE, a COLUMNS and an END line besides its own.
-const LINE_LIMIT = { mostLines: 4 * limits.entries, tooMany: pastLimit.entries };
+const ENTRY_LIMIT = { mostEntries: limits.entries, tooMany: pastLimit.entries };
 
 /** `ownLabel` is that of the line that named this file, if one did. */
 export function outlineOf(file: SourceFile, ownLabel?: string): { outline: Outline; diagnostics: Diagnostic[] } {
-  const lines = parseSource(file, (text) => parseMenuLines(text, LINE_LIMIT));
+  const lines = parseSource(file, (text) => parseMenuLines(text, ENTRY_LIMIT));
   const outline: Outline = { rows: [] };
   const diagnostics: Diagnostic[] = [];
   const open: Required<Row>[] = [];

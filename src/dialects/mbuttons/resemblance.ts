@@ -2,10 +2,12 @@ import type { SourceFile } from '../../core/diagnostics/diagnostic.ts';
 import { type Item, parseMenuLines } from '../../grammars/open-look-menu.ts';
 import { isBuiltIn } from './built-ins.ts';
 
+const HEAD_LENGTH = 2000;
 const SAMPLE_LINES = 2000;
 const LONGEST_SAMPLED_LINE = 2000;
 const KEYWORDS = ['MENU', 'END', 'TITLE', 'INCLUDE', 'DIRMENU', 'COLUMNS', 'exec'];
 const SCRIPT = /^#!(?!.*\b(?:panel|mbuttons)\b)/;
+const C_SOURCE = /^(?:\/\*|\/\/ |#include *[<"]|#ifn?def \w+$)/m;
 
 /** Openings of comments, calls, assignments, keys and lists in other languages. */
 const CODE_LABEL = /^(?:\/[/*]|[(;[{$].|[\w.]+=|\w+\(.*[^)]$)/;
@@ -15,16 +17,15 @@ const STATEMENT_LABEL =
 
 /** Any text is a valid menu file, so half of the entries must look meant as such. Every other dialect goes first. */
 export function resemblance({ text }: SourceFile): number {
-  if (SCRIPT.test(text)) return 0;
-  const sample = sampleOf(text);
-  const lines = parseMenuLines(sample);
+  if (SCRIPT.test(text) || C_SOURCE.test(text.slice(0, HEAD_LENGTH))) return 0;
+  const lines = parseMenuLines(sampleOf(text));
   const evidence = lines.filter((line) => line.kind === 'separator' || (line.kind === 'item' && isEvidence(line)));
   return evidence.length > 0 && evidence.length >= lines.length / 2 ? 0.5 : 0;
 }
 
 function sampleOf(text: string): string {
   const lines: string[] = [];
-  for (const [line] of text.matchAll(/^[ \t]*[^#\s].*/gm)) {
+  for (const [line] of text.matchAll(/^[ \t]{0,200}[^#\s].*/gm)) {
     if (lines.push(line.slice(0, LONGEST_SAMPLED_LINE)) === SAMPLE_LINES) break;
   }
   return lines.join('\n');
