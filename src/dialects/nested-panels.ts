@@ -3,6 +3,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Span } from '../core/diagnostics/diagnostic.ts';
 import { contextsOfHoles, HOLE } from '../core/expansion/shell-context.ts';
+import { limits } from '../core/limits.ts';
 import type { Job } from '../core/model/job.ts';
 import { literal } from '../core/model/template.ts';
 import type { Environment, LoadContext } from './dialect.ts';
@@ -30,7 +31,7 @@ export function nestingJobs({ cwd, env }: Pick<LoadContext, 'cwd' | 'env'>, ones
 /** A job is in the background already. Without its last `&` it keeps the terminal, and its exit status is its own. */
 function withoutAmpersand(command: string): string | undefined {
   const trimmed = command.trimEnd();
-  if (!trimmed.endsWith('&')) return undefined;
+  if (!trimmed.endsWith('&') || command.length > limits.valueBytes) return undefined;
   const before = trimmed.slice(0, -1);
   const isOperator = !/(?<!\\)[&|<>;]$/.test(before.slice(-2)) && contextsOfHoles(before + HOLE).at(-1) === 'bare';
   return isOperator ? before.replace(/(?<![\\ \t])[ \t]+$/, '') : undefined;

@@ -25,7 +25,7 @@ export function resemblance({ text }: SourceFile): number {
 
 function sampleOf(text: string): string {
   const lines: string[] = [];
-  for (const [line] of text.matchAll(/^[ \t]{0,200}[^#\s].*/gm)) {
+  for (const [line] of text.matchAll(/^[ \t]*[^#\s].*/gm)) {
     if (lines.push(line.slice(0, LONGEST_SAMPLED_LINE)) === SAMPLE_LINES) break;
   }
   return lines.join('\n');
