@@ -50,7 +50,7 @@ export async function runClassic({ dialect, classic, args, options }: ClassicCal
     return showPanel(await openPanel({ ...options, dialect: dialect.name }), options);
   }
   const surroundings = surroundingsOf(options);
-  const launch = await classic.launch(args, surroundings);
+  const launch = await classic.launch(options.config === undefined ? args : [...args, options.config], surroundings);
   printAside(printableLines(launch.stderr ?? ''));
   if (launch.kind === 'open') return showPanel(openReading(dialect, launch, surroundings), options);
   print(process.stdout.isTTY ? printableLines(launch.stdout ?? '') : (launch.stdout ?? ''));

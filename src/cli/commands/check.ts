@@ -5,7 +5,7 @@ import { displayName } from '../../dialects/loading/read-source.ts';
 import type { Command } from '../command.ts';
 import { printDiagnostics } from '../output/problems.ts';
 import { print } from '../output/streams.ts';
-import { workingFolder } from '../project/default-config.ts';
+import { folderFor } from '../project/default-config.ts';
 import { openPanel } from '../project/open-panel.ts';
 
 export const check: Command = {
@@ -21,7 +21,9 @@ export const check: Command = {
     const entries = flatten(panel.entries).filter(isRunnable).length;
     const facts = [`${dialect} dialect`, entries === 1 ? '1 entry' : `${entries} entries`];
     if (diagnostics.length > 0) facts.push(diagnostics.length === 1 ? '1 warning' : `${diagnostics.length} warnings`);
-    print(`${printable(displayName(files[0] ?? project.config, workingFolder()))}: ok (${facts.join(', ')})\n`);
+    print(
+      `${printable(displayName(files[0] ?? project.config, folderFor(project.config)))}: ok (${facts.join(', ')})\n`,
+    );
     return 0;
   },
 };

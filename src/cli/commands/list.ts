@@ -15,7 +15,7 @@ export const list: Command = {
     const document = await openPanel(options, file);
     printWarnings(document.diagnostics);
     if (options.json) printJson(panelAsJson(document));
-    else await printTree(document.panel);
+    else await printTree(document);
     return 0;
   },
 };

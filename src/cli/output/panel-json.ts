@@ -3,8 +3,8 @@ import type { Document } from '../../core/model/document.ts';
 import { type Entry, isEnabled, isRunnable } from '../../core/model/entry.ts';
 
 /** What `list --json` prints. */
-export function panelAsJson({ dialect, panel }: Document): object {
-  const scope = new Scope(panel.fields);
+export function panelAsJson({ dialect, panel, store }: Document): object {
+  const scope = new Scope(panel.fields, store?.values());
   return {
     dialect,
     title: panel.title,

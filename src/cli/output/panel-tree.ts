@@ -1,6 +1,6 @@
 import { Scope } from '../../core/expansion/scope.ts';
+import type { Reading } from '../../core/model/document.ts';
 import { type Entry, isRunnable } from '../../core/model/entry.ts';
-import type { Panel } from '../../core/model/panel.ts';
 import { printable } from '../../core/printable.ts';
 import { type Paint, paintFor } from './paint.ts';
 import { print } from './streams.ts';
@@ -8,10 +8,11 @@ import { formatTable } from './table.ts';
 
 const LONGEST_DETAIL = 200;
 
-export async function printTree({ title, entries, fields }: Panel): Promise<void> {
+export async function printTree({ panel, store }: Reading): Promise<void> {
+  const { title, entries, fields } = panel;
   const paint = await paintFor(process.stdout);
   print(`${paint('bold', printable(title))}\n${await formatTable(rowsOf(entries, '  ', paint))}`);
-  const scope = new Scope(fields);
+  const scope = new Scope(fields, store?.values());
   const rows = fields
     .filter((field) => !field.hidden)
     .map(({ name, label, type }) => [

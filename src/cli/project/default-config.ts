@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 
 export const OWN_NAME = 'panel.cfg';
@@ -11,6 +11,16 @@ export function workingFolder(): string {
     return process.cwd();
   } catch {
     throw new PanelError('the working folder no longer exists', undefined, 'change to one that does');
+  }
+}
+
+/** The working folder; if that has been deleted, a file's absolute path still tells where to look. */
+export function folderFor(file: string | undefined): string {
+  try {
+    return workingFolder();
+  } catch (thrown) {
+    if (file !== undefined && isAbsolute(file)) return dirname(file);
+    throw thrown;
   }
 }
 
@@ -25,8 +35,9 @@ export function foldersToSearch(cwd: string): string[] {
   return folders;
 }
 
-export function defaultConfigIn(folder: string): string | undefined {
-  return [OWN_NAME, CLASSIC_NAME].map((name) => join(folder, name)).find(isFile);
+export function defaultFilesIn(folder: string): string[] {
+  const config = [OWN_NAME, CLASSIC_NAME].map((name) => join(folder, name)).find(isFile);
+  return config ? [config] : [];
 }
 
 export const homeConfig = (): string | undefined => [join(homedir(), CLASSIC_NAME)].find(isFile);

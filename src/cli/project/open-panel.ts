@@ -1,23 +1,35 @@
+import { resolve } from 'node:path';
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import type { Document } from '../../core/model/document.ts';
 import { openDocument, type Surroundings } from '../../dialects/loading/open-document.ts';
 import type { Options } from '../options.ts';
-import { defaultConfigIn, foldersToSearch, homeConfig, workingFolder } from './default-config.ts';
+import { folderFor } from './default-config.ts';
 
 /** Opens the file that was named, or else the one that belongs to this folder. */
 export async function openPanel(options: Options, file?: string): Promise<Document> {
-  if (file !== undefined && options.config !== undefined && file !== options.config) {
-    throw new PanelError(`two files were given: "${file}" and "${options.config}"`);
+  const named = namedFile(options, file);
+  const surroundings = surroundingsOf({ ...options, config: named });
+  if (named !== undefined) return openDocument(named, surroundings);
+
+  const { files = [], cwd = surroundings.cwd } = (await import('./find-config.ts')).findConfig(surroundings.cwd) ?? {};
+  const [first] = files;
+  if (first === undefined) {
+    const hint = 'name a file, or let "panel init" write one';
+    throw new PanelError('there is no panel.cfg, Makefile, package.json, justfile or Procfile here', undefined, hint);
   }
-  const surroundings = surroundingsOf(options);
-  const found =
-    file ?? options.config ?? foldersToSearch(surroundings.cwd).map(defaultConfigIn).find(Boolean) ?? homeConfig();
-  if (found === undefined) throw new PanelError('there is no panel here', undefined, '"panel init" writes one');
-  return openDocument(found, surroundings);
+  return openDocument(first, { ...surroundings, cwd });
 }
 
-export const surroundingsOf = ({ dialect, props, shell, oneshot }: Options): Surroundings => ({
-  cwd: workingFolder(),
-  env: process.env,
-  options: { dialect, props, shell, oneshot },
-});
+export function namedFile({ config }: Options, file: string | undefined): string | undefined {
+  if (file === undefined || config === undefined || file === config) return file ?? config;
+  throw new PanelError(`two files were given: "${file}" and "${config}"`);
+}
+
+export function surroundingsOf({ config, dialect, props, shell, oneshot }: Options): Surroundings {
+  const cwd = folderFor(config);
+  return {
+    cwd,
+    env: { ...process.env },
+    options: { dialect, props: props?.map((file) => resolve(cwd, file)), shell, oneshot },
+  };
+}

@@ -1,23 +1,36 @@
-import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import type { Document } from '../../core/model/document.ts';
 import type { Options } from '../options.ts';
 import { printTree } from '../output/panel-tree.ts';
 import { note, printWarnings } from '../output/problems.ts';
 import { givenValues } from '../project/given-values.ts';
+import { ProjectMemory } from '../project/memory.ts';
 import { withSwitches } from './switches.ts';
 
 /** Opens the screen or, where there can be none, prints the list. */
 export async function showPanel(opened: Document, options: Options): Promise<number> {
+  // A copy, so that jobs inherit nothing that the screen changes for its own sake.
+  const env = { ...process.env };
   const document = withSwitches(opened, options);
-  givenValues(document.panel, options);
+  const values = givenValues(document.panel, options);
   const obstacle = whyNoScreen();
   if (obstacle) {
     printWarnings(document.diagnostics);
-    await printTree(document.panel);
+    await printTree(document);
     note(`${obstacle} "panel run ENTRY" runs an entry from here.`);
     return 0;
   }
-  throw new PanelError('the screen is not connected yet');
+  const { runScreen } = await import('../../tui/run-screen.ts');
+  const { openClient } = await import('../../supervisor/client/open-client.ts');
+  const client = openClient(document.project, env);
+  return runScreen({
+    document,
+    client,
+    memory: new ProjectMemory(document, env),
+    values,
+    yes: options.yes ?? false,
+    capture: async (launch) => (await import('../../supervisor/foreground/capture.ts')).capture(launch, env),
+    runInForeground: async (plans) => (await import('../running/foreground.ts')).runBeside(client, plans, env),
+  });
 }
 
 function whyNoScreen(): string | undefined {

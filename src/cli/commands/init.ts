@@ -1,0 +1,62 @@
+import { writeFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
+import { printable } from '../../core/printable.ts';
+import { causeOf } from '../../dialects/loading/read-source.ts';
+import type { Command } from '../command.ts';
+import { print } from '../output/streams.ts';
+import { OWN_NAME, workingFolder } from '../project/default-config.ts';
+import { namedFile } from '../project/open-panel.ts';
+
+const FIRST_BUTTON = `[field name]
+label = Your name
+default = world
+
+[button Hello]
+run = echo Hello, \${name}
+help = Edit this file to add your own commands
+`;
+
+const SUGGESTIONS = `# "/" makes a submenu, and \${NAME} puts a field into the entry's form:
+#
+# [field tag]
+# required = yes
+#
+# [button Deploy/Staging]
+# run = ./deploy.sh \${tag}
+# confirm = Deploy \${tag}?
+#
+# [service web]
+# run = python3 -m http.server 8000
+# ready = port 8000
+`;
+
+export const init: Command = {
+  name: 'init',
+  summary: 'Write a starter file',
+  details:
+    "It includes the folder's Makefile, package.json, justfile and Procfile. An existing file is never overwritten.",
+  operand: { name: 'file', describe: `Where to write; by default, ${OWN_NAME}` },
+  options: [],
+  examples: [['panel init && panel', 'Make a panel and open it']],
+  async run([file], options) {
+    const name = namedFile(options, file) ?? OWN_NAME;
+    const path = resolve(workingFolder(), name);
+    try {
+      writeFileSync(path, starterFor(dirname(path)), { flag: 'wx' });
+    } catch (thrown) {
+      const exists = (thrown as NodeJS.ErrnoException).code === 'EEXIST';
+      throw new PanelError(exists ? `${name} already exists` : `cannot write ${name}: ${causeOf(thrown)}`);
+    }
+    print(`${printable(`wrote ${name}; "panel${name === OWN_NAME ? '' : ` ${name}`}" opens it`)}\n`);
+    return 0;
+  },
+};
+
+function starterFor(folder: string): string {
+  const found: string[] = [];
+  const title = `title = ${printable(basename(folder))}\n`;
+  return [found.length > 0 ? `${title}include = ${found.join(', ')}\n` : `${title}\n${FIRST_BUTTON}`, SUGGESTIONS].join(
+    '\n',
+  );
+}

@@ -1,0 +1,41 @@
+import type { Values } from '../../core/model/field.ts';
+import type { Command } from '../command.ts';
+import { printWarnings } from '../output/problems.ts';
+import { ProjectMemory } from '../project/memory.ts';
+import { openPanel } from '../project/open-panel.ts';
+
+export const restart: Command = {
+  name: 'restart',
+  summary: 'Stop entries and start them again',
+  details:
+    'The file is read again. Fields keep the values of the last start, except secrets, which are never stored and must be given again.',
+  operand: { name: 'entry', describe: 'Ids such as Deploy/Staging, or unique labels', required: true, many: true },
+  options: ['wait', 'set', 'set-env', 'yes', 'project'],
+  examples: [['panel restart api --wait', 'Return when it is ready again']],
+  async run(names, options) {
+    const document = await openPanel(options);
+    printWarnings(document.diagnostics);
+    const { entriesNamed } = await import('../running/preflight.ts');
+    const { startSupervised } = await import('../running/start-supervised.ts');
+    const memory = new ProjectMemory(document, process.env);
+
+    // Entries with the same values go in one request, which stops and starts them in their order.
+    const groups = new Map<string, { ids: string[]; earlierValues: Values }>();
+    for (const { id } of entriesNamed(names, document.panel)) {
+      const earlierValues = memory.lastValuesOf(id);
+      const key = JSON.stringify([...earlierValues]);
+      groups.set(key, { ids: [...(groups.get(key)?.ids ?? []), id], earlierValues });
+    }
+    const statuses: number[] = [];
+    for (const { ids, earlierValues } of groups.values()) {
+      statuses.push(
+        await startSupervised(document, 'restart', {
+          choose: (panel) => entriesNamed(ids, panel),
+          options,
+          earlierValues,
+        }),
+      );
+    }
+    return statuses.find((status) => status !== 0) ?? 0;
+  },
+};

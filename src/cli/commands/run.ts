@@ -1,0 +1,25 @@
+import type { Command } from '../command.ts';
+import { printWarnings } from '../output/problems.ts';
+import { openPanel } from '../project/open-panel.ts';
+import type { Choose } from '../running/carry-out.ts';
+
+export const run: Command = {
+  name: 'run',
+  summary: 'Run an entry in the foreground',
+  details:
+    "It runs on this terminal's own streams, unlogged, after what it depends on; services that it had to start are stopped again. The exit status is the command's. Fields have their defaults, never remembered values.",
+  operand: { name: 'entry', describe: 'An id such as Deploy/Staging, or any unique label', required: true },
+  options: ['set', 'set-env', 'yes', 'dry-run', 'project'],
+  examples: [
+    ['panel run build --set mode=release', 'Run with a field set'],
+    ['panel run deploy --set-env token=TOKEN -y', 'Pass a secret, and confirm'],
+  ],
+  async run(names, options) {
+    const document = await openPanel(options);
+    printWarnings(document.diagnostics);
+    const { entriesNamed } = await import('../running/preflight.ts');
+    const choose: Choose = (panel) => entriesNamed(names, panel);
+    if (options['dry-run']) return (await import('../running/dry-run.ts')).dryRun(document, choose, options);
+    return (await import('../running/run-here.ts')).runHere(document, { choose, options });
+  },
+};

@@ -1,0 +1,54 @@
+import type { Project } from '../../core/model/document.ts';
+import { printable } from '../../core/printable.ts';
+import type { JobRecord, JobState } from '../../supervisor/job-record.ts';
+import { type Paint, paintFor } from './paint.ts';
+import { print } from './streams.ts';
+import { formatTable } from './table.ts';
+
+const STYLES: Record<JobState, Parameters<Paint>[0]> = {
+  waiting: 'yellow',
+  starting: 'yellow',
+  stopping: 'yellow',
+  running: 'green',
+  ready: 'green',
+  done: 'dim',
+  stopped: 'dim',
+  failed: 'red',
+};
+
+/** Jobs that come with their project are grouped under its name. */
+export async function printJobs(rows: { job: JobRecord; project: Project | undefined }[]): Promise<void> {
+  const paint = await paintFor(process.stdout);
+  const table = rows.flatMap(({ job, project }, at) => {
+    const notes = [
+      job.host && `on ${job.host}`,
+      job.watching && 'watching',
+      job.restarts > 0 && `restart ${job.restarts}`,
+      job.reason,
+    ];
+    const cells = [
+      (project ? '  ' : '') + printable(job.id),
+      paint(STYLES[job.state], job.state),
+      String(job.pid ?? '-'),
+      String(job.exitCode ?? '-'),
+      duration((job.endedAt ?? Date.now()) - job.startedAt),
+      printable(notes.filter(Boolean).join(', ')),
+    ];
+    if (!project || project === rows[at - 1]?.project) return [cells];
+    const elsewhere = project.config.startsWith(`${project.dir}/`) ? '' : ` in ${project.dir}`;
+    return [[paint('blue', printable(project.config + elsewhere))], cells];
+  });
+  print(
+    await formatTable([
+      ['ENTRY', 'STATE', 'PID', 'EXIT', 'TIME', ''].map((title) => title && paint('bold', title)),
+      ...table,
+    ]),
+  );
+}
+
+function duration(milliseconds: number): string {
+  const seconds = Math.max(0, milliseconds) / 1000;
+  if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 1 : 0)}s`;
+  const minutes = Math.floor(seconds / 60);
+  return minutes < 60 ? `${minutes}m` : `${Math.floor(minutes / 60)}h${String(minutes % 60).padStart(2, '0')}m`;
+}

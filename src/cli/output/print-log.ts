@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+import type { Project } from '../../core/model/document.ts';
+import type { Client } from '../../supervisor/client/client.ts';
+import { hasEnded, type JobRecord } from '../../supervisor/job-record.ts';
+import { readLog } from '../../supervisor/output/log-reader.ts';
+import { logPath } from '../../supervisor/state/state-folder.ts';
+import { forTerminal, withPlainLineEnds } from './log-filters.ts';
+
+/** With a client to follow, it goes on until the entry has ended and will not start again by itself. */
+export async function printLog(project: Project, first: JobRecord, following: Client | undefined): Promise<void> {
+  const filter = process.stdout.isTTY ? forTerminal : withPlainLineEnds;
+  for (let job: JobRecord | undefined = first; job; job = following && (await successorOf(job, following))) {
+    const { run } = job;
+    const follow = () => following?.jobs().some((each) => each.run === run && !hasEnded(each)) ?? false;
+    for await (const chunk of filter(readLog(logPath(project, run), { follow }))) {
+      if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    }
+  }
+}
+
+async function successorOf({ id, run }: JobRecord, client: Client): Promise<JobRecord | undefined> {
+  for (;;) {
+    const runs = client.jobs().filter((job) => job.id === id);
+    const at = runs.findIndex((job) => job.run === run);
+    if (runs[at + 1] || !runs[at]?.watching) return runs[at + 1];
+    await new Promise<void>((resolve) => {
+      const forget = client.onChange(() => {
+        forget();
+        resolve();
+      });
+    });
+  }
+}

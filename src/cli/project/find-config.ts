@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs';
+import { realPath } from '../../dialects/loading/open-document.ts';
+import { defaultFilesIn, foldersToSearch, homeConfig } from './default-config.ts';
+import { projectsWithJobs } from './known-jobs.ts';
+
+export interface FoundConfig {
+  /** Several only when they are a folder's Makefile, package.json and so on. */
+  files: string[];
+  /** The working folder to open them from. */
+  cwd: string;
+}
+
+/** The config that `panel` means when none is named. */
+export function findConfig(cwd: string): FoundConfig | undefined {
+  const folders = foldersToSearch(cwd);
+  const live = projectsWithJobs(folders).filter(({ project, isLive }) => isLive && existsSync(project.config));
+  for (const folder of folders) {
+    const defaults = defaultFilesIn(folder);
+    const configs = live.filter(({ project }) => project.dir === folder).map(({ project }) => project.config);
+    const [latest] = configs;
+    if (latest)
+      return { files: defaults[0] && configs.includes(realPath(defaults[0])) ? defaults : [latest], cwd: folder };
+    if (defaults.length > 0) return { files: defaults, cwd };
+  }
+  const home = homeConfig();
+  return home === undefined ? undefined : { files: [home], cwd };
+}

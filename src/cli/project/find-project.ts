@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
+import type { Project } from '../../core/model/document.ts';
+import { projectOf, realPath } from '../../dialects/loading/open-document.ts';
+import { knownProjects } from '../../supervisor/state/state-folder.ts';
+import type { Options } from '../options.ts';
+import { defaultFilesIn, folderFor, foldersToSearch, workingFolder } from './default-config.ts';
+import { projectsWithJobs } from './known-jobs.ts';
+
+/** Whose jobs are meant. It is found from the state folder, so the config may be broken or gone. */
+export function findProject({ config }: Options): Project | undefined {
+  return config === undefined ? projectHere() : projectNamed(config);
+}
+
+function projectHere(): Project | undefined {
+  const folders = foldersToSearch(workingFolder());
+  const known = projectsWithJobs(folders);
+  for (const folder of folders) {
+    const [config] = defaultFilesIn(folder).map(realPath);
+    const here = known.filter(({ project }) => project.dir === folder);
+    const likeliest = here.filter(({ isLive }) => isLive === here[0]?.isLive);
+    const found = likeliest.find(({ project }) => project.config === config) ?? likeliest[0];
+    if (found || config) return found?.project;
+  }
+  return undefined;
+}
+
+function projectNamed(given: string): Project {
+  const cwd = folderFor(given);
+  const file = resolve(cwd, given);
+  const [beside, here] = [projectOf(file, 'file-folder', cwd), projectOf(file, 'working-folder', cwd)];
+  const isKnown = ({ config, dir }: Project) =>
+    knownProjects().some((each) => each.config === config && each.dir === dir);
+  if (isKnown(here)) return here;
+  if (isKnown(beside) || existsSync(file)) return beside;
+  throw new PanelError(`there is no file ${given}, and no job of it`);
+}

@@ -1,0 +1,25 @@
+import type { Project } from '../../core/model/document.ts';
+import { hasEnded, type JobRecord } from '../../supervisor/job-record.ts';
+import { knownProjects } from '../../supervisor/state/state-folder.ts';
+import { storedJobs } from '../../supervisor/state/stored-jobs.ts';
+
+export interface ProjectWithJobs {
+  project: Project;
+  isLive: boolean;
+  lastStart: number;
+}
+
+/** An entry that watches its files is live between runs too. */
+export const isLive = (job: JobRecord): boolean => !hasEnded(job) || job.watching === true;
+
+/** Of the projects that run in these folders, those that have run something: live ones first, then the latest. */
+export function projectsWithJobs(folders: string[]): ProjectWithJobs[] {
+  return knownProjects()
+    .filter(({ dir }) => folders.includes(dir))
+    .flatMap((project) => {
+      const jobs = storedJobs(project);
+      const last = jobs.at(-1);
+      return last ? [{ project, isLive: jobs.some(isLive), lastStart: last.startedAt }] : [];
+    })
+    .sort((one, other) => Number(other.isLive) - Number(one.isLive) || other.lastStart - one.lastStart);
+}

@@ -1,0 +1,80 @@
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Project } from '../../core/model/document.ts';
+import type { Environment } from '../../dialects/dialect.ts';
+import { ensureStateFolder, stateFolder } from '../../supervisor/state/state-folder.ts';
+
+const VERSION = 1;
+
+export interface Kept {
+  values: Map<string, string>;
+  recent: string[];
+  /** By entry id. */
+  started: Map<string, Map<string, string>>;
+}
+
+export class MemoryFile {
+  readonly path: string;
+  private isDamaged = false;
+  private lastRead = '';
+
+  constructor(
+    private readonly project: Project,
+    private readonly env: Environment,
+  ) {
+    this.path = join(stateFolder(project, env), 'memory.json');
+  }
+
+  /** A file that is missing, damaged or of another version holds nothing. */
+  read(): Kept {
+    let kept: Kept = { values: new Map(), recent: [], started: new Map() };
+    try {
+      kept = parse(readFileSync(this.path, 'utf8'));
+      this.isDamaged = false;
+    } catch (thrown) {
+      this.isDamaged = (thrown as NodeJS.ErrnoException).code !== 'ENOENT';
+    }
+    this.lastRead = format(kept);
+    return kept;
+  }
+
+  /** Follows a `read`. What that could not understand is moved aside, not overwritten. Throws the system's error. */
+  write(kept: Kept): void {
+    const text = format(kept);
+    if (text === this.lastRead) return;
+    ensureStateFolder(this.project, this.env);
+    const draft = `${this.path}.${process.pid}`;
+    try {
+      writeFileSync(draft, text, { mode: 0o600, flush: true });
+      if (this.isDamaged) renameSync(this.path, `${this.path}.unread-${Date.now()}`);
+      renameSync(draft, this.path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  }
+}
+
+function format({ values, recent, started }: Kept): string {
+  const plain = (_key: string, value: unknown) => (value instanceof Map ? Object.fromEntries(value) : value);
+  return JSON.stringify({ version: VERSION, values, recent, started }, plain);
+}
+
+function parse(text: string): Kept {
+  const { version, values, recent, started } = JSON.parse(text);
+  if (version !== VERSION) throw new TypeError('another version');
+  return {
+    values: mapOf(values, asText),
+    recent: recent.map(asText),
+    started: mapOf(started, (each) => mapOf(each, asText)),
+  };
+}
+
+function mapOf<Value>(object: unknown, read: (value: unknown) => Value): Map<string, Value> {
+  if (typeof object !== 'object' || object === null) throw new TypeError('not an object');
+  return new Map(Object.entries(object).map(([key, value]) => [key, read(value)]));
+}
+
+function asText(value: unknown): string {
+  if (typeof value !== 'string') throw new TypeError('not text');
+  return value;
+}

@@ -1,0 +1,73 @@
+import type { Document } from '../../core/model/document.ts';
+import type { Values } from '../../core/model/field.ts';
+import type { Environment } from '../../dialects/dialect.ts';
+import { causeOf } from '../../dialects/loading/read-source.ts';
+import type { Memory, Remembered } from '../../tui/screen-options.ts';
+import { type Kept, MemoryFile } from './memory-file.ts';
+
+const MOST_RECENT = 100;
+
+/** What a project keeps between one panel and the next. It never keeps a secret. */
+export class ProjectMemory implements Memory {
+  private readonly file: MemoryFile;
+  private readonly secrets: Set<string>;
+  /** Changes that could not be written yet. */
+  private unsaved: ((kept: Kept) => void)[] = [];
+
+  constructor({ project, panel }: Pick<Document, 'project' | 'panel'>, env: Environment) {
+    this.file = new MemoryFile(project, env);
+    this.secrets = new Set(panel.fields.filter(({ type }) => type === 'secret').map(({ name }) => name));
+  }
+
+  load(): Remembered {
+    const { values, recent } = this.current();
+    return { values: this.withoutSecrets(values), recent };
+  }
+
+  save({ values = new Map(), forget = [], used }: Parameters<Memory['save']>[0]): string | undefined {
+    return this.change((kept) => {
+      for (const name of forget) kept.values.delete(name);
+      kept.values = this.withoutSecrets(new Map([...kept.values, ...values]));
+      if (used === undefined) return;
+      kept.recent = [used, ...kept.recent.filter((id) => id !== used)].slice(0, MOST_RECENT);
+      kept.started.delete(used);
+    });
+  }
+
+  /** Notes what `panel start` gave these entries, for `panel restart`. */
+  saveStart(ids: string[], values: Values): string | undefined {
+    return this.change(({ started, recent }) => {
+      for (const id of ids) {
+        if (values.size > 0 || recent.includes(id)) started.set(id, this.withoutSecrets(values));
+        else started.delete(id);
+      }
+    });
+  }
+
+  /** The values of the entry's last start, from the command line or the screen. */
+  lastValuesOf(id: string): Values {
+    const { started, recent, values } = this.current();
+    return this.withoutSecrets(started.get(id) ?? (recent.includes(id) ? values : new Map()));
+  }
+
+  private current(): Kept {
+    const kept = this.file.read();
+    for (const apply of this.unsaved) apply(kept);
+    return kept;
+  }
+
+  private change(apply: (kept: Kept) => void): string | undefined {
+    this.unsaved.push(apply);
+    try {
+      this.file.write(this.current());
+      this.unsaved = [];
+      return undefined;
+    } catch (thrown) {
+      return `values cannot be remembered in ${this.file.path}: ${causeOf(thrown)}`;
+    }
+  }
+
+  private withoutSecrets(values: Values): Map<string, string> {
+    return new Map([...values].filter(([name]) => !this.secrets.has(name)));
+  }
+}
