@@ -1,0 +1,68 @@
+import type { TclCommand } from '../../../grammars/tcl.ts';
+import type { Replacement } from '../../saving/replacements.ts';
+import { quoteTcl, tclWord } from '../tcl/words.ts';
+import type { ArrayName, Assignment, Script } from './script.ts';
+
+export interface ElementChange {
+  array: ArrayName;
+  key: string;
+  /** Nothing removes the element. */
+  value: string | undefined;
+  /** The file's code sets it too, so the new value must come after all of that. */
+  afterCode?: boolean;
+}
+
+/** The smallest replacements that make these changes. Of two changes to one element, the later counts. */
+export function editElements(script: Script, changes: ElementChange[]): Replacement[] {
+  const { text } = script.source;
+  const wanted = new Map(changes.map((change) => [nameOf(change), change]));
+  const isRemoved = (assignment: Assignment) => {
+    const change = wanted.get(nameOf(assignment));
+    return change !== undefined && change.value === undefined;
+  };
+  const kept = script.assignments.filter((assignment) => !isRemoved(assignment));
+  const lastOfElement = new Map(kept.map((assignment) => [nameOf(assignment), assignment]));
+  const lastOfArray = new Map(kept.map((assignment) => [assignment.array, assignment]));
+
+  const replacements = script.assignments.filter(isRemoved).map(({ command }) => removal(text, command));
+  let tail = '';
+  for (const [name, { array, value, afterCode }] of wanted) {
+    if (value === undefined) continue;
+    const line = `set ${tclWord(name)} ${quoteTcl(value)}\n`;
+    const word = afterCode ? undefined : lastOfElement.get(name)?.word;
+    const neighbour = afterCode ? undefined : lastOfArray.get(array);
+    const place = neighbour && nextLineStart(text, neighbour.command);
+    if (word) {
+      if (word.value !== value) replacements.push({ start: word.start, end: word.end, text: quoteTcl(value) });
+    } else if (place !== undefined) replacements.push({ start: place, end: place, text: line });
+    else tail += line;
+  }
+  if (tail === '') return replacements;
+  return [...replacements, { start: script.end, end: script.end, text: breakAfter(text.slice(0, script.end)) + tail }];
+}
+
+const nameOf = ({ array, key }: Pick<Assignment, 'array' | 'key'>): string => `${array}(${key})`;
+
+/** A command that has a line to itself goes with its line. */
+function removal(text: string, command: TclCommand): Replacement {
+  let start = command.start;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start -= 1;
+  const startsLine = start === 0 || (text[start - 1] === '\n' && text[start - 2] !== '\\');
+  const end = startsLine ? endOfMatch(/[ \t;]*(?:\n|$)/y, text, command.end) : undefined;
+  return end === undefined ? { start: command.start, end: command.end, text: '' } : { start, end, text: '' };
+}
+
+/** Nothing unless the command is the last on its line. */
+const nextLineStart = (text: string, command: TclCommand): number | undefined =>
+  endOfMatch(/[ \t;]*(?:#[^\n\\]*)?\n/y, text, command.end);
+
+function endOfMatch(sticky: RegExp, text: string, from: number): number | undefined {
+  sticky.lastIndex = from;
+  return sticky.test(text) ? sticky.lastIndex : undefined;
+}
+
+// A backslash at the end would join the next line to the last.
+function breakAfter(text: string): string {
+  if (text.endsWith('\\')) return '\n\n';
+  return text === '' || (text.endsWith('\n') && !text.endsWith('\\\n')) ? '' : '\n';
+}

@@ -1,0 +1,63 @@
+import type { SourceFile, Span } from '../../../core/diagnostics/diagnostic.ts';
+import { limits } from '../../../core/limits.ts';
+import { parseTclScript, type TclCommand, type TclWord } from '../../../grammars/tcl.ts';
+import { parseSource } from '../../loading/parse-source.ts';
+
+export const ARRAYS = ['obeah', 'config', 'default', 'label', 'help', 'check', 'makeVar', 'action', 'delete'] as const;
+
+export type ArrayName = (typeof ARRAYS)[number];
+
+/** `set array(key) word`, at the top level. */
+export interface Assignment {
+  array: ArrayName;
+  key: string;
+  word: TclWord;
+  command: TclCommand;
+}
+
+/** A file's top-level commands, sorted by what it takes to understand them. */
+export interface Script {
+  source: SourceFile;
+  /** Where Tcl stops reading. */
+  end: number;
+  assignments: Assignment[];
+  /** The definitions of procs, by name. */
+  procs: Map<string, TclCommand>;
+  /** Literal `set` and `proc` commands, which run nothing. */
+  declarations: TclCommand[];
+  /** All the others, assignments of computed values among them. */
+  code: TclCommand[];
+}
+
+// Room for the limit on entries, with every property set on each.
+const MOST_WORDS = 30 * limits.entries;
+
+export function readScript(source: SourceFile): Script {
+  const endMark = source.text.indexOf('\x1a');
+  const end = endMark === -1 ? source.text.length : endMark;
+  const commands = parseSource(source, (text) =>
+    parseTclScript(text.slice(0, end), { deepest: limits.depth, mostWords: MOST_WORDS }),
+  );
+  const script: Script = { source, end, assignments: [], procs: new Map(), declarations: [], code: [] };
+  for (const command of commands) {
+    const { words } = command;
+    const [verb, target, word] = words;
+    const name = target?.value?.replace(/^::/, '') ?? '';
+    const isLiteral = words.every(({ value }) => value !== undefined);
+    const isSet = verb?.value === 'set' && words.length === 3;
+    const isProc = verb?.value === 'proc' && words.length === 4 && isLiteral;
+    const array = isSet && name.endsWith(')') && ARRAYS.find((each) => name.startsWith(`${each}(`));
+    if (array && word) script.assignments.push({ array, key: name.slice(array.length + 1, -1), word, command });
+    if (isProc) script.procs.set(name, command);
+    (isProc || (isSet && isLiteral) ? script.declarations : script.code).push(command);
+  }
+  return script;
+}
+
+export const spanIn = ({ source }: Script, { start, end }: TclWord | TclCommand): Span => ({
+  file: source,
+  start,
+  end,
+});
+
+export const textOf = ({ source }: Script, { start, end }: TclCommand): string => source.text.slice(start, end);

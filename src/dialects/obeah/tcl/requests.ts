@@ -1,0 +1,30 @@
+import { diagnosticsOf, PanelError } from '../../../core/diagnostics/diagnostic.ts';
+import type { Host } from '../../../core/model/host.ts';
+import { BUILT_INS, type Outcome } from '../actions/built-ins.ts';
+import type { Configuration } from '../configuration.ts';
+import { listElements, tclList } from './words.ts';
+
+/** Carries out a built-in proc for a script. */
+export async function callBuiltIn(name: string, args: string[], configuration: Configuration, host: Host) {
+  const builtIn = BUILT_INS.get(name);
+  if (!builtIn) throw new PanelError(`${name} cannot be used here`);
+  return builtIn(args, configuration, host);
+}
+
+/** An outcome as the Tcl dictionary that `panel::call` reads. */
+export async function replyFor(pending: Promise<Outcome>): Promise<string[]> {
+  try {
+    const { failed, output, reason } = await pending;
+    const parts = Object.entries({ result: failed ? '0' : '1', output, reason });
+    return parts.flatMap(([name, value]) => (value === undefined ? [] : [name, value]));
+  } catch (thrown) {
+    return ['error', diagnosticsOf(thrown)[0]?.message ?? ''];
+  }
+}
+
+export function readDictionary(text = ''): Map<string, string> {
+  const words = listElements(text) ?? [];
+  return new Map(words.flatMap((key, index) => (index % 2 === 0 ? [[key, words[index + 1] ?? '']] : [])));
+}
+
+export const writeDictionary = (pairs: (readonly [string, string])[]): string => tclList(pairs.flat());

@@ -1,0 +1,61 @@
+import type { Runnable } from '../../../core/model/entry.ts';
+import type { Host } from '../../../core/model/host.ts';
+import { asWritten, literal } from '../../../core/model/template.ts';
+import type { Outcome } from '../actions/built-ins.ts';
+import { verify } from '../checks/verify.ts';
+import type { Configuration } from '../configuration.ts';
+import type { Form } from '../form.ts';
+import { writtenValue } from '../values.ts';
+import { requireTclsh } from './find-tclsh.ts';
+import { converse } from './mailbox.ts';
+import { tclProgram } from './program.ts';
+import { callBuiltIn, readDictionary, replyFor, writeDictionary } from './requests.ts';
+import { listElements } from './words.ts';
+
+/** Runs a button's script as one job: a tclsh that knows the file's procs and the values on the screen. */
+export async function runScript(
+  script: string,
+  configuration: Configuration,
+  host: Host,
+  entry: Runnable,
+): Promise<number> {
+  const { form, env, history } = configuration;
+  const tclsh = requireTclsh(env, `"${entry.label}"`, entry.span);
+  let quits = false;
+
+  const carryOut = async (name: string, args: string[]): Promise<Outcome> => {
+    if (name === 'verified') return verify(configuration, host, readDictionary(args[0]));
+    if (name === 'ob_quit') quits = true;
+    else if (name === 'finish') history.globals = args[0] ?? '';
+    else return callBuiltIn(name, args, configuration, host);
+    return {};
+  };
+  const answer = async ([name = '', args = '', changes]: string[]): Promise<string[]> => {
+    takeChanges(readDictionary(changes), form, host);
+    return [...(await replyFor(carryOut(name, listElements(args) ?? []))), 'config', currentValues(form, host)];
+  };
+  const run = (file: string) =>
+    host.run(entry, { baseDir: form.dir, command: { kind: 'program', argv: [literal(tclsh), literal(file)] } });
+
+  const defaults = writeDictionary(form.items.map(({ key, field }) => [key, asWritten(field.default)]));
+  const press = ['panel::press', script, currentValues(form, host), defaults, form.makefile, history.globals];
+  const program = tclProgram(configuration.script, configuration.codeHasRun, press);
+  const status = await converse({ program, answer, run }, env);
+  if (quits) await host.perform({ ...entry, action: { kind: 'quit' } });
+  return status;
+}
+
+const currentValues = ({ items }: Form, host: Host): string => {
+  const values = host.values();
+  return writeDictionary(items.map((item) => [item.key, writtenValue(item, values)]));
+};
+
+function takeChanges(changes: Map<string, string>, { items }: Form, host: Host): void {
+  if (changes.size === 0) return;
+  const values = new Map(host.values());
+  for (const { key, field } of items) {
+    const value = changes.get(key);
+    if (value !== undefined) values.set(field.name, value);
+  }
+  host.setValues(values);
+}

@@ -1,0 +1,100 @@
+// Tcl's words and lists, as in Tcl(n). Nothing is evaluated: a word with a substitution has no value.
+
+{{
+const LETTERS = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const joined = (parts) => (parts.includes(undefined) ? undefined : parts.join(''));
+const character = (digits, base) => String.fromCodePoint(Number.parseInt(digits, base));
+}}
+
+{
+const { deepest = 64, mostWords = Infinity } = options;
+let braces = 0;
+let depth = 0;
+let brackets = 0;
+let words = 0;
+const fail = (message, start) => error(message, { start: { offset: start }, end: { offset: start + 1 } });
+const descend = (start) => {
+  if (++depth > deepest) fail(`substitutions go deeper than the limit of ${deepest}`, start);
+};
+}
+
+Script = Gap @(@Command Gap)*
+
+Gap = (Blanks / [\n;]|1..4096| / Comment)*
+
+Comment = "#" ([^\n\\]|1..4096| / "\\" .?)*
+
+Blanks = [ \t\v\f\r]|1..4096| / "\\\n"
+
+Command = words:Word|1.., Blanks+| { return { words, start: offset(), end: range().end }; }
+
+Word = value:(Expansion / PlainWord) {
+  if (++words > mostWords) fail(`there are more words than the limit of ${mostWords.toLocaleString('en')}`, offset());
+  return { value, start: offset(), end: range().end };
+}
+
+Expansion = "{*}" !WordEnd PlainWord { return undefined; }
+
+PlainWord
+  = body:Braced (&WordEnd / Extra) { return body.replace(/\\(?:(\n)[ \t]*|[^\n])/g, (all, end) => (end ? ' ' : all)); }
+  / @Quoted (&WordEnd / Extra)
+  / parts:BarePart+ { return joined(parts); }
+
+WordEnd = [ \t\v\f\r\n;] / "\\\n" / !. / "]" &{ return brackets > 0; }
+
+Extra = . { fail(`extra characters after close-${input[offset() - 1] === '"' ? 'quote' : 'brace'}`, offset()); }
+
+BarePart = $[^ \t\v\f\r\n;\\$[\]]|1..4096| / !WordEnd @(Substitution / .)
+
+Quoted = '"' parts:($[^"\\$[]|1..4096| / Substitution)* end:'"'? {
+  return end ? joined(parts) : fail('missing close-quote', offset());
+}
+
+// Counted, not recursive, so that any depth is safe.
+Braced = "{" body:$([^{}\\]|1..4096| / "\\" .? / "{" &{ return ++braces; } / "}" &{ return braces > 0 && braces--; })* end:"}"? {
+  return end ? body : fail('missing close-brace', offset());
+}
+
+Substitution = Escape / (Brackets / Variable) { return undefined; } / "$"
+
+Brackets = OpenBracket Script end:"]"? {
+  depth--;
+  brackets--;
+  if (!end) fail('missing close-bracket', offset());
+}
+
+OpenBracket = "[" { descend(offset()); brackets++; }
+
+Variable
+  = "${" ([^}]|1..4096|)* end:"}"? { if (!end) fail('missing close-brace for variable name', offset()); }
+  / "$" (Name Index? / Index)
+
+Name = ([A-Za-z0-9_]|1..4096| / "::" ":"*)+
+
+Index = OpenIndex ([^)\\$[]|1..4096| / Substitution)* end:")"? {
+  depth--;
+  if (!end) fail('missing close-parenthesis', offset());
+}
+
+OpenIndex = "(" { descend(offset()); }
+
+Escape
+  = "\\\n" [ \t]* { return ' '; }
+  / "\\x" digits:$Hex|1..2| { return character(digits, 16); }
+  / "\\u" digits:$Hex|1..4| { return character(digits, 16); }
+  / "\\U" digits:$("0"|0..3| "10" Hex|4| / "0"|0..3| Hex|1..5| / "0"|1..3|) { return character(digits, 16); }
+  / "\\" digits:$([0-3] [0-7]|2| / [0-7]|1..2|) { return character(digits, 8); }
+  / "\\" letter:.? { return LETTERS[letter] ?? letter ?? '\\'; }
+
+Hex = [0-9a-fA-F]
+
+List = Space* @(@Element Space*)*
+
+Element
+  = @Braced (&Space / !. / Extra)
+  / '"' parts:($[^"\\]|1..4096| / Escape)* end:'"'? (&Space / !. / Extra) {
+    return end ? joined(parts) : fail('missing close-quote', offset());
+  }
+  / parts:($[^ \t\v\f\r\n\\]|1..4096| / Escape)+ { return joined(parts); }
+
+Space = [ \t\v\f\r\n]|1..4096|

@@ -1,0 +1,24 @@
+import { parse } from './tcl.peggy';
+
+export interface TclWord {
+  /** Absent when only running Tcl can tell: the word holds `$name`, `[...]` or `{*}`. */
+  value: string | undefined;
+  start: number;
+  end: number;
+}
+
+export interface TclCommand {
+  words: TclWord[];
+  start: number;
+  end: number;
+}
+
+export interface TclLimits {
+  /** How far substitutions may nest. */
+  deepest?: number;
+  mostWords?: number;
+}
+
+export const parseTclScript = (text: string, limits: TclLimits = {}): TclCommand[] => parse(text, { ...limits });
+
+export const parseTclList = (text: string): string[] => parse(text, { startRule: 'List' });
