@@ -1,11 +1,11 @@
-import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import type { Dialect } from '../dialect.ts';
+import { formatNamed } from './formats.ts';
+import { loadProjectFile } from './load-file.ts';
 
 export const project: Dialect = {
   name: 'project',
   commandsRunIn: 'file-folder',
+  ownsName: (baseName) => formatNamed(baseName) !== undefined,
   resemblance: () => 0,
-  load: () => {
-    throw new PanelError('the project dialect is not written yet');
-  },
+  load: loadProjectFile,
 };

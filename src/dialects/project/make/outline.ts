@@ -1,0 +1,182 @@
+import { type Diagnostic, PanelError, type SourceFile, type Span } from '../../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../../core/limits.ts';
+import {
+  type MakeAssignment,
+  type MakeLine,
+  type MakeRule,
+  parseMakefile,
+  type Word,
+} from '../../../grammars/makefile.ts';
+import { parseSource } from '../../loading/parse-source.ts';
+import { readIncluded } from '../included-file.ts';
+import type { ProjectFile } from '../project-file.ts';
+import { helpAbove, helpBeside } from './help.ts';
+import { includedPaths } from './includes.ts';
+
+/** All that the rules for one name say about it. */
+export interface Target {
+  name: string;
+  span: Span;
+  group: string | undefined;
+  hasRecipe: boolean;
+  hasPrerequisites: boolean;
+  isPhony: boolean;
+  /** It has a `##` comment, which is only written for people to read. */
+  isAdvertised: boolean;
+  help: string | undefined;
+}
+
+export interface Option {
+  name: string;
+  value: string;
+  help: string | undefined;
+  span: Span;
+}
+
+export interface Outline {
+  targets: Target[];
+  options: Map<string, Option>;
+  diagnostics: Diagnostic[];
+}
+
+/** Where help can stand, the best place first. */
+const PLACES = ['beside-rule', 'beside-phony', 'above'] as const;
+type Place = (typeof PLACES)[number];
+
+interface Position {
+  file: SourceFile;
+  depth: number;
+  group: string | undefined;
+  /** The comment lines just above. */
+  comments: string[];
+  /** The targets that a `.PHONY` or variable line between those comments and here has named. */
+  commentsAreFor: Set<string> | undefined;
+  /** Those that a recipe here would belong to. */
+  openTargets: Target[];
+}
+
+const OPTION_NAME = /^[A-Za-z][\w.-]*$/;
+
+/** The targets and the `?=` variables of a makefile and of those that it includes. */
+export function outlineOf(project: ProjectFile): Outline {
+  const reader = new OutlineReader(project);
+  reader.read(project.source, 0, undefined);
+  return reader.outline();
+}
+
+class OutlineReader {
+  readonly #project: ProjectFile;
+  readonly #targets = new Map<string, Target>();
+  readonly #phony = new Set<string>();
+  readonly #help = new Map<string, { text: string; place: Place }>();
+  readonly #options = new Map<string, Option>();
+  readonly #diagnostics: Diagnostic[] = [];
+  readonly #included: Set<string>;
+
+  constructor(project: ProjectFile) {
+    this.#project = project;
+    this.#included = new Set([project.source.path]);
+  }
+
+  read(file: SourceFile, depth: number, group: string | undefined): void {
+    const at: Position = { file, depth, group, comments: [], commentsAreFor: undefined, openTargets: [] };
+    for (const line of parseSource(file, parseMakefile)) this.#readLine(line, at);
+  }
+
+  outline(): Outline {
+    const targets = [...this.#targets.values()];
+    for (const target of targets) {
+      const help = this.#help.get(target.name);
+      target.isPhony = this.#phony.has(target.name);
+      target.help = help?.text;
+      target.isAdvertised ||= help !== undefined && help.place !== 'above';
+    }
+    return { targets, options: this.#options, diagnostics: this.#diagnostics };
+  }
+
+  #readLine(line: MakeLine, at: Position): void {
+    if (line.kind === 'comment') {
+      if (at.commentsAreFor || line.text.startsWith('##@')) forgetComments(at);
+      if (line.text.startsWith('##@')) at.group = line.text.slice(3).trim();
+      else at.comments.push(line.text);
+    } else if (line.kind === 'target-variable') {
+      this.#readPreamble(
+        line.targets.map(({ text }) => text),
+        line.comment,
+        at,
+      );
+    } else if (line.kind === 'rule' && line.targets[0]?.text === '.PHONY') {
+      for (const name of line.prerequisites) this.#phony.add(name);
+      this.#readPreamble(line.prerequisites, line.comment, at);
+    } else {
+      if (line.kind === 'rule') this.#readRule(line, at);
+      if (line.kind === 'recipe') for (const target of at.openTargets.splice(0)) target.hasRecipe = true;
+      if (line.kind === 'assignment') this.#readAssignment(line, at);
+      if (line.kind === 'include') for (const path of line.paths) this.#include(path, at);
+      forgetComments(at);
+    }
+  }
+
+  /** A line that is about some targets, and often stands between their comment and their rule. */
+  #readPreamble(names: string[], comment: string | undefined, at: Position): void {
+    const help = helpBeside(comment);
+    for (const name of names) this.#offerHelp(name, help, 'beside-phony');
+    at.commentsAreFor = new Set(names);
+    at.openTargets = [];
+  }
+
+  #readRule(rule: MakeRule, at: Position): void {
+    const beside = helpBeside(rule.comment);
+    const above = helpAbove(at.comments);
+    at.openTargets = rule.targets.map((word) => {
+      const target = this.#targets.get(word.text) ?? this.#addTarget(word, at);
+      if (beside && this.#help.get(target.name)?.place !== 'beside-rule') target.group = at.group;
+      target.hasRecipe ||= rule.hasRecipe;
+      target.hasPrerequisites ||= rule.prerequisites.length > 0;
+      this.#offerHelp(target.name, beside, 'beside-rule');
+      if (above && (at.commentsAreFor?.has(target.name) ?? true)) {
+        this.#offerHelp(target.name, withoutName(above, target.name), 'above');
+        target.isAdvertised ||= /^## *\w/.test(at.comments.at(-1) ?? '');
+      }
+      return target;
+    });
+  }
+
+  #addTarget({ text: name, start, end }: Word, { file, group }: Position): Target {
+    const flags = { hasRecipe: false, hasPrerequisites: false, isPhony: false, isAdvertised: false };
+    const target = { name, span: { file, start, end }, group, help: undefined, ...flags };
+    this.#targets.set(name, target);
+    return target;
+  }
+
+  #offerHelp(name: string, text: string | undefined, place: Place): void {
+    const known = this.#help.get(name);
+    if (text && (!known || PLACES.indexOf(place) < PLACES.indexOf(known.place))) this.#help.set(name, { text, place });
+  }
+
+  #readAssignment({ name, operator, value, comment, start, end }: MakeAssignment, at: Position): void {
+    if (operator !== '?=' || !OPTION_NAME.test(name) || this.#options.has(name)) return;
+    if (Buffer.byteLength(value) > limits.valueBytes) return;
+    const help = helpBeside(comment) ?? helpAbove(comment ? [comment] : at.comments);
+    this.#options.set(name, { name, value, help, span: { file: at.file, start, end } });
+  }
+
+  #include({ text, start, end }: Word, { file, depth, group }: Position): void {
+    const from = { file, start, end };
+    for (const path of includedPaths(text, this.#project.dir, this.#included)) {
+      if (depth >= limits.depth) throw new PanelError(pastLimit.depth('includes'), from);
+      const source = readIncluded(path, from, this.#project.context, this.#diagnostics);
+      if (source) this.read(source, depth + 1, group);
+    }
+  }
+}
+
+function forgetComments(at: Position): void {
+  at.comments = [];
+  at.commentsAreFor = undefined;
+}
+
+/** For the common style `## build: Compile everything`. */
+function withoutName(help: string, name: string): string {
+  return help.startsWith(name) ? (help.slice(name.length).match(/^(?: ?:| -+) +(.+)/)?.[1] ?? help) : help;
+}

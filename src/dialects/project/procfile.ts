@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import { parse as parseEnv } from 'dotenv';
+import { type Diagnostic, PanelError, warning } from '../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
+import type { Runnable } from '../../core/model/entry.ts';
+import type { Job } from '../../core/model/job.ts';
+import { literal } from '../../core/model/template.ts';
+import { parseProcfile } from '../../grammars/procfile.ts';
+import { parseSource } from '../loading/parse-source.ts';
+import { isFile } from './find.ts';
+import { readIncluded } from './included-file.ts';
+import type { Contents, ProjectFile } from './project-file.ts';
+
+// As foreman numbers them.
+const FIRST_PORT = 5000;
+const PORT_STEP = 100;
+
+export function readProcfile(file: ProjectFile): Contents {
+  const { source, dir, context } = file;
+  const lines = parseSource(source, parseProcfile);
+  const processes = new Map(lines.filter((line) => line.kind === 'process').map((line) => [line.name, line]));
+  if (processes.size > limits.entries) throw new PanelError(pastLimit.entries);
+
+  const diagnostics: Diagnostic[] = [];
+  const unknown = lines.find((line) => line.kind === 'unknown');
+  if (unknown) {
+    diagnostics.push(warning('expected "name: command"', { file: source, start: unknown.start, end: unknown.end }));
+  }
+  const variables = readVariables(file, diagnostics);
+  const shared = Object.entries(variables).map(([name, value]) => ({ name, value: literal(value) }));
+  const firstPort = Number.parseInt(variables.PORT ?? context.env.PORT ?? '', 10) || FIRST_PORT;
+
+  const entries = [...processes.values()].map(({ name, command, start, end }, index): Runnable => {
+    const span = { file: source, start, end };
+    const job: Job = {
+      command: { kind: 'shell', shell: ['/bin/sh'], script: literal(command, span) },
+      baseDir: dir,
+      // Made when needed, or loading would take processes times variables.
+      get env() {
+        return [...shared, { name: 'PORT', value: literal(String(firstPort + index * PORT_STEP)) }];
+      },
+    };
+    return { kind: 'service', id: '', label: name, command, span, action: { kind: 'run', job } };
+  });
+  return { entries, fields: [], diagnostics };
+}
+
+function readVariables({ dir, context }: ProjectFile, diagnostics: Diagnostic[]): Record<string, string> {
+  const path = join(dir, '.env');
+  const source = isFile(path) ? readIncluded(path, undefined, context, diagnostics) : undefined;
+  return source ? parseEnv(source.text) : {};
+}

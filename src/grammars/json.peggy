@@ -1,0 +1,35 @@
+// JSON with positions. Only what a menu can use is kept: strings, and the members of objects.
+
+{{
+  const OTHER = { kind: 'other' };
+}}
+
+{
+  let depth = 0;
+}
+
+Json = _ @Value _
+
+Value
+  = &[{[] Deeper value:(Object / Array)? &{ depth--; return value !== null; } { return value; }
+  / Scalar
+
+Deeper = "" { if (++depth > options.depthLimit) error(options.tooDeep); }
+
+Object = "{" _ members:Member|.., "," _| "}" { return { kind: 'object', members }; }
+
+Member = name:Name _ ":" _ value:Value _ { return { ...name, value }; }
+
+Name "a name in double quotes" = name:String { return { name, start: offset(), end: range().end }; }
+
+Array = "[" _ (Value _)|.., "," _| "]" { return OTHER; }
+
+Scalar "a value"
+  = value:String { return { kind: 'string', value }; }
+  / ("true" / "false" / "null" / Number) { return OTHER; }
+
+String = '"' ([^"\\\0-\x1f]+ / "\\" (["\\/bfnrt] / "u" [0-9a-f]i|4|))* '"' { return JSON.parse(text()); }
+
+Number = "-"? ("0" / [1-9] [0-9]*) ("." [0-9]+)? ("e"i [+-]? [0-9]+)?
+
+_ "white space" = [ \t\n]*

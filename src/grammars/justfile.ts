@@ -1,0 +1,41 @@
+import { parse } from './justfile.peggy';
+
+export interface JustAttribute {
+  name: string;
+  values: { key?: string; value?: string }[];
+}
+
+export interface JustParameter {
+  name: string;
+  repeat?: '*' | '+';
+  default?: { kind: 'text'; value: string } | { kind: 'computed'; written: string };
+}
+
+interface Item {
+  /** The comment line just above. */
+  comment?: string;
+  attributes: JustAttribute[];
+  start: number;
+  end: number;
+}
+
+export interface JustRecipe extends Item {
+  kind: 'recipe';
+  name: string;
+  parameters: JustParameter[];
+}
+
+export interface JustModule extends Item {
+  kind: 'module';
+  name: string;
+  path?: string;
+  isOptional: boolean;
+}
+
+export type JustItem =
+  | JustRecipe
+  | JustModule
+  | (Item & { kind: 'import'; path: string; isOptional: boolean })
+  | (Item & { kind: 'unknown' });
+
+export const parseJustfile = (text: string): JustItem[] => parse(text);

@@ -1,0 +1,11 @@
+// One process a line: a name, a colon and a shell command.
+
+Procfile = Gap @(@(Process / Unknown) Gap)*
+
+Gap = ([ \t\n]+ / "#" [^\n]*)*
+
+Process = name:$[A-Za-z0-9_.-]+ [ \t]* ":" [ \t]* command:$[^\n]+ {
+  return { kind: 'process', name, command: command.trimEnd(), start: offset(), end: range().end };
+}
+
+Unknown = [^\n]+ { return { kind: 'unknown', start: offset(), end: range().end }; }

@@ -1,0 +1,8 @@
+import { parse } from './procfile.peggy';
+
+export type ProcfileLine = { start: number; end: number } & (
+  | { kind: 'process'; name: string; command: string }
+  | { kind: 'unknown' }
+);
+
+export const parseProcfile = (text: string): ProcfileLine[] => parse(text);

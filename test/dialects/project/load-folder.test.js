@@ -1,0 +1,89 @@
+import { basename } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { PanelError } from '../../../src/core/diagnostics/diagnostic.ts';
+import { flatten } from '../../../src/core/model/tree.ts';
+import { openReading } from '../../../src/dialects/loading/open-document.ts';
+import { projectFilesIn } from '../../../src/dialects/project/find.ts';
+import { project } from '../../../src/dialects/project/index.ts';
+import { loadProjectFiles } from '../../../src/dialects/project/load-folder.ts';
+import { sandbox } from '../../support/sandbox.js';
+import { projectPanel } from './project-panel.js';
+
+const FILES = {
+  Makefile: 'V ?= $(a ${b})\ndefine D\nx:\nendef\n# Help\nbuild: a \\\n b ## Build\n\ttrue\n',
+  'package.json': '{"a": [1, null], "scripts": {"test": "true \\u00e9"}}',
+  justfile: 'v := ("a" + `b`)\n# Help\n[no-cd, doc("d")]\nlint V=\'1\' *rest:\n  true\n',
+  Procfile: '# Help\nweb: sleep 1\n',
+};
+
+function openFolder(files) {
+  const { dir, env } = sandbox(files);
+  const found = projectFilesIn(dir);
+  const load = (context) => loadProjectFiles(found, context);
+  const document = openReading(project, { file: found[0], load }, { cwd: dir, env, options: {} });
+  const entries = flatten(document.panel.entries).filter(({ kind }) => kind !== 'menu');
+  return { ...document, ids: entries.map(({ id }) => id) };
+}
+
+test('one file of each kind is found, the makefile being the one that make reads', () => {
+  const { dir } = sandbox({ ...FILES, GNUmakefile: '', 'other.mk': '' });
+  expect(projectFilesIn(dir).map((path) => basename(path))).toEqual([
+    'GNUmakefile',
+    'package.json',
+    'justfile',
+    'Procfile',
+  ]);
+  expect(projectFilesIn(`${dir}/absent`)).toEqual([]);
+});
+
+test('several files are a group each, and their fields do not clash', () => {
+  const { ids, panel } = openFolder(FILES);
+  expect(ids).toEqual(['Makefile/build', 'package.json/test', 'justfile/lint', 'Procfile/web']);
+  expect(panel.fields.map(({ name }) => name)).toEqual(['Makefile:V', 'justfile:lint:V', 'justfile:lint:rest']);
+});
+
+test('a file with nothing to run makes no group', () => {
+  expect(openFolder({ Makefile: 'a:', 'package.json': '{}' })).toMatchObject({ ids: ['a'], diagnostics: [] });
+});
+
+test('a file that cannot be read is a warning, unless nothing else loads', () => {
+  expect(openFolder({ Makefile: 'a:', 'package.json': '{' })).toMatchObject({
+    ids: ['Makefile/a'],
+    diagnostics: [{ severity: 'warning', span: { file: { name: 'package.json' } } }],
+  });
+  expect(() => openFolder({ Makefile: 'define X', 'package.json': '{' })).toThrow(PanelError);
+});
+
+test.each([
+  ['Makefile', 'make -f tasks build'],
+  ['package.json', 'true é'],
+  ['justfile', 'just --justfile tasks lint ${V} ${rest}'],
+  ['Procfile', 'sleep 1'],
+])('a %s under another name is known by its content', (name, command) => {
+  expect(projectPanel({ tasks: FILES[name] }, { dialect: 'project' }).panel.entries).toMatchObject([{ command }]);
+});
+
+test.each(Object.keys(FILES))('a %s with a byte-order mark and CRLF gives the same entries', (name) => {
+  const summary = (text) =>
+    projectPanel({ [name]: text }).panel.entries.map(({ id, help, command }) => [id, help, command]);
+  expect(summary(`\ufeff\n${FILES[name]}`.replaceAll('\n', '\r\n'))).toEqual(summary(FILES[name]));
+});
+
+test.each(Object.keys(FILES))('a mutated %s gives a panel or a diagnostic', (name) => {
+  const box = sandbox();
+  const insertion = fc.constantFrom(...'\n\t :=#$\\(){}[]"\'`;,*é', '', 'define ', 'include ', 'mod ', '.PHONY:');
+  const edits = fc.array(fc.tuple(fc.nat(FILES[name].length), fc.nat(4), insertion), { maxLength: 6 });
+  const property = fc.property(edits, (list) => {
+    box.write(
+      name,
+      list.reduce((text, [at, cut, added]) => text.slice(0, at) + added + text.slice(at + cut), FILES[name]),
+    );
+    try {
+      expect(box.open(name).dialect).toBe('project');
+    } catch (thrown) {
+      expect(thrown).toBeInstanceOf(PanelError);
+    }
+  });
+  fc.assert(property, { seed: 6, numRuns: 300 });
+});
