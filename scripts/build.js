@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { compileGrammar } from './compile-grammar.js';
+import { inkFastPaths } from './ink-fast-paths.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { version } = JSON.parse(await readFile(`${root}/package.json`, 'utf8'));
@@ -32,5 +33,5 @@ await build({
   },
   banner: { js: '"use strict";const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   logOverride: { 'empty-import-meta': 'silent' },
-  plugins: [grammars],
+  plugins: [grammars, inkFastPaths],
 });

@@ -1,0 +1,71 @@
+import { type Stats, unwatchFile, watchFile } from 'node:fs';
+import { diagnosticsOf } from '../../core/diagnostics/diagnostic.ts';
+import { formatDiagnostics } from '../../core/diagnostics/format.ts';
+import { showMessage } from '../dialogs/reader.tsx';
+import { say, type Ui } from '../state/ui.ts';
+import { guard } from './guard.ts';
+import { activate } from './host.ts';
+
+const POLL_MS = 250;
+const RETRY_MS = 1000;
+
+/** Reads the files again. If they are broken, the last good panel stays. Jobs are not touched. */
+export async function reload(ui: Ui): Promise<void> {
+  const { session } = ui;
+  const earlier = session.document;
+  try {
+    session.replace(earlier.reload());
+  } catch (thrown) {
+    session.broken = diagnosticsOf(thrown);
+    return;
+  }
+  earlier.close?.();
+  if (!ui.note && !earlier.store) say(ui, 'Reloaded');
+  await activate(ui);
+}
+
+export function showProblems(ui: Ui): unknown {
+  const { broken, document } = ui.session;
+  const diagnostics = broken ?? document.diagnostics;
+  if (diagnostics.length === 0) return say(ui, 'The file has no errors or warnings');
+  return showMessage(
+    ui.dialogs,
+    broken ? 'Errors' : 'Warnings',
+    formatDiagnostics(diagnostics),
+    broken ? 'red' : 'yellow',
+  );
+}
+
+/** Reloads when a file changes. It polls by name, which sees a save by rename, a symlink's target and network disks. */
+export class FileWatch {
+  private files = new Set<string>();
+  private list: string[] = [];
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly ui: Ui) {}
+
+  /** Follows the document's list of files. */
+  refresh(): void {
+    const { document, broken } = this.ui.session;
+    // The cure may be in a file that the last good panel never read.
+    if (broken) this.timer ??= setTimeout(this.onChange, RETRY_MS).unref();
+    if (document.files === this.list) return;
+    this.list = document.files;
+    const wanted = new Set(document.files);
+    for (const file of this.files) if (!wanted.has(file)) unwatchFile(file, this.onStat);
+    for (const file of wanted)
+      if (!this.files.has(file)) watchFile(file, { interval: POLL_MS, persistent: false }, this.onStat);
+    this.files = wanted;
+  }
+
+  // A file that is missing from the start is reported once, with nothing on either side.
+  private readonly onStat = (now: Stats, before: Stats): void => {
+    if (now.ctimeMs !== 0 || before.ctimeMs !== 0) this.onChange();
+  };
+
+  private readonly onChange = (): void => {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    guard(this.ui, () => reload(this.ui));
+  };
+}

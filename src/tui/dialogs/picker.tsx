@@ -1,0 +1,144 @@
+import type { Size } from '../../supervisor/output/frame.ts';
+import { type Binding, bindingFor, type Hint, hintsOf } from '../bindings/binding.ts';
+import { DialogBox, dialogRoom } from '../components/dialog-box.tsx';
+import { highlight } from '../drawing/entry-lines.ts';
+import type { Dialog, Dialogs } from '../state/dialogs.ts';
+import { Scroll } from '../state/scroll.ts';
+import { TextInput } from '../state/text-input.ts';
+import { type Key, type Paste, wheelRows } from '../terminal/key.ts';
+import { glyphs } from '../text/glyphs.ts';
+import { blank, clamp, fit, type Line, lineWidth, restyle, textWidth, widest } from '../text/line.ts';
+
+export interface Picking<Item> {
+  title: string;
+  /** A function makes it a finder: it is asked again as the user types. */
+  items: Item[] | ((query: string) => Item[]);
+  line(item: Item, query: string): Line;
+  /** Shown under the list for the selected item. */
+  details?(item: Item, width: number): Line[];
+  first?: Item | undefined;
+  verb?: string;
+  /** Tab picks too, with this other meaning. */
+  otherVerb?: string;
+}
+
+export interface Picked<Item> {
+  item: Item;
+  other: boolean;
+}
+
+const FINDER = { width: 84, rows: 14 };
+const DETAIL_ROWS = 3;
+
+/** Resolves to nothing when cancelled. */
+export function pick<Item>(dialogs: Dialogs, picking: Picking<Item>): Promise<Picked<Item> | undefined> {
+  return dialogs.open((close) => new Picker(picking, close));
+}
+
+class Picker<Item> implements Dialog {
+  private readonly query: TextInput | undefined;
+  private readonly scroll = new Scroll();
+  private items: Item[];
+  private index: number;
+
+  constructor(
+    readonly picking: Picking<Item>,
+    readonly close: (picked: Picked<Item> | undefined) => void,
+  ) {
+    const { items, first } = picking;
+    this.query = Array.isArray(items) ? undefined : new TextInput();
+    this.items = Array.isArray(items) ? items : items('');
+    this.index = first === undefined ? 0 : Math.max(0, this.items.indexOf(first));
+  }
+
+  move(steps: number): void {
+    this.index = clamp(this.index + steps, 0, Math.max(0, this.items.length - 1));
+  }
+
+  choose(other = false, item = this.items[this.index]): void {
+    if (item !== undefined) this.close({ item, other });
+  }
+
+  handle(input: Key | Paste): void {
+    const { items } = this.picking;
+    if (this.query?.handle(input) && !Array.isArray(items)) {
+      this.items = items(this.query.text);
+      this.index = 0;
+    } else {
+      bindingFor<Control>(pickerKeys, input, this)?.run(this);
+    }
+  }
+
+  hints(): Hint[] {
+    return hintsOf<Control>(pickerKeys, this);
+  }
+
+  draw(screen: Size, layer: number) {
+    const { title, line, details } = this.picking;
+    const { query, items, index } = this;
+    const wanted = query
+      ? FINDER.width
+      : Math.max(24, textWidth(title) + 2, widest(items, (item) => lineWidth(line(item, ''))) + 5);
+    const { width, height } = dialogRoom(screen, Math.min(wanted, FINDER.width));
+    const rule = [{ text: glyphs.border.top.repeat(width), dim: true }];
+    const isRoomy = height >= 10;
+    const above = query
+      ? [[{ text: ' / ', colour: 'cyan' as const }, ...query.draw(width - 4)], ...(isRoomy ? [rule] : [])]
+      : [];
+    const selected = items[index];
+    const about =
+      selected === undefined ? [] : (details?.(selected, width - 2) ?? []).map((each) => [blank(1), ...each]);
+    const below = details && isRoomy ? [rule, ...padded(about, DETAIL_ROWS)] : [];
+
+    const rows = Math.max(1, Math.min(query ? FINDER.rows : items.length, height - above.length - below.length));
+    const top = this.scroll.reveal(index, index + 1, items.length, rows, 1);
+    const list = items.slice(top, top + rows).map((item, at) => {
+      const isSelected = top + at === index;
+      const row = fit([{ text: ` ${isSelected ? glyphs.pointer : ' '} ` }, ...line(item, query?.text ?? '')], width);
+      return restyle(isSelected ? highlight(row, true) : row, { onClick: () => this.choose(false, item) });
+    });
+    const lines = [
+      ...above,
+      ...padded(list.length > 0 ? list : [[{ text: '   Nothing matches', dim: true }]], rows),
+      ...below,
+    ];
+    const position = items.length > rows ? [{ text: `${index + 1} of ${items.length}`, dim: true }] : [];
+    return (
+      <DialogBox
+        {...{ screen, layer, title, width, lines, position }}
+        onMouse={(mouse) => this.move(wheelRows(mouse))}
+      />
+    );
+  }
+}
+
+const padded = (lines: Line[], count: number): Line[] =>
+  Array.from({ length: count }, (_, index) => lines[index] ?? []);
+
+interface Control {
+  picking: { verb?: string; otherVerb?: string };
+  move(steps: number): void;
+  choose(other?: boolean): void;
+  close(picked: undefined): void;
+}
+
+export const pickerKeys: Binding<Control>[] = [
+  {
+    keys: ['enter'],
+    description: 'Choose; in the finder, run',
+    hint: ({ picking }) => picking.verb ?? 'choose',
+    run: (picker) => picker.choose(),
+  },
+  {
+    keys: ['tab'],
+    description: 'In the finder, go to the command without running it',
+    hint: ({ picking }) => picking.otherVerb,
+    when: ({ picking }) => picking.otherVerb !== undefined,
+    run: (picker) => picker.choose(true),
+  },
+  { keys: ['down', 'ctrl-n', 'j'], description: 'Move down', run: (picker) => picker.move(1) },
+  { keys: ['up', 'ctrl-p', 'k'], description: 'Move up', run: (picker) => picker.move(-1) },
+  { keys: ['pagedown'], description: 'Move down ten', run: (picker) => picker.move(10) },
+  { keys: ['pageup'], description: 'Move up ten', run: (picker) => picker.move(-10) },
+  { keys: ['escape', 'q'], description: 'Cancel', hint: 'cancel', run: (picker) => picker.close(undefined) },
+];

@@ -1,0 +1,43 @@
+import type { Size } from '../../supervisor/output/frame.ts';
+import type { Hint } from '../bindings/binding.ts';
+import { Lines } from '../components/lines.tsx';
+import { Overlay } from '../components/region.tsx';
+import type { Dialog, Dialogs } from '../state/dialogs.ts';
+import { TextInput } from '../state/text-input.ts';
+import type { Key, Paste } from '../terminal/key.ts';
+
+/** Asks for one line at the foot of the screen, leaving the panes in view. Resolves to nothing for Esc. */
+export const prompt = (dialogs: Dialogs, verb: string): Promise<string | undefined> =>
+  dialogs.open((close) => new Prompt(verb, close));
+
+class Prompt implements Dialog {
+  private readonly input = new TextInput();
+
+  constructor(
+    private readonly verb: string,
+    private readonly close: (text: string | undefined) => void,
+  ) {}
+
+  handle(input: Key | Paste): void {
+    if (this.input.handle(input) || input.kind === 'paste') return;
+    if (input.name === 'enter') this.close(this.input.text);
+    if (input.name === 'escape') this.close(undefined);
+  }
+
+  hints(): Hint[] {
+    return [
+      { key: 'enter', text: this.verb },
+      { key: 'escape', text: 'cancel' },
+    ];
+  }
+
+  draw({ columns, rows }: Size, layer: number) {
+    const label = ` ${this.verb}: `;
+    const line = [{ text: label, colour: 'cyan' as const }, ...this.input.draw(Math.max(1, columns - label.length))];
+    return (
+      <Overlay x={0} y={rows - (rows >= 14 ? 2 : 1)} width={columns} height={1} layer={layer}>
+        <Lines lines={[line]} width={columns} height={1} />
+      </Overlay>
+    );
+  }
+}

@@ -1,0 +1,52 @@
+import type { Size } from '../../supervisor/output/frame.ts';
+import type { Hint } from '../bindings/binding.ts';
+import { DialogBox, dialogRoom } from '../components/dialog-box.tsx';
+import type { Dialog, Dialogs } from '../state/dialogs.ts';
+import type { Key, Paste } from '../terminal/key.ts';
+import { blank, type Line, lineWidth, textWidth, widest } from '../text/line.ts';
+import { wrap } from '../text/wrap.ts';
+
+/** Resolves to the key of the answer, or to nothing for Esc. */
+export function askChoice(dialogs: Dialogs, title: string, text: string, answers: Hint[]): Promise<string | undefined> {
+  return dialogs.open((close) => new Question(title, text, answers, close));
+}
+
+export async function askYesOrNo(dialogs: Dialogs, title: string, text: string): Promise<boolean> {
+  const answers = [
+    { key: 'y', text: 'yes' },
+    { key: 'n', text: 'no' },
+  ];
+  return (await askChoice(dialogs, title, text, answers)) === 'y';
+}
+
+// Enter is no answer: a second press of it must not confirm what the first one asked.
+class Question implements Dialog {
+  constructor(
+    private readonly title: string,
+    private readonly text: string,
+    private readonly answers: Hint[],
+    private readonly close: (answer: string | undefined) => void,
+  ) {}
+
+  handle(input: Key | Paste): void {
+    if (input.kind === 'paste') return;
+    const answer = this.answers.find(({ key }) => key === input.name.toLowerCase());
+    if (answer || input.name === 'escape') this.close(answer?.key);
+  }
+
+  hints(): Hint[] {
+    return [...this.answers, { key: 'escape', text: 'cancel' }];
+  }
+
+  draw(screen: Size, layer: number) {
+    const buttons: Line = this.answers.flatMap(({ key, text }) => [
+      { text: ` [${key}]`, colour: 'cyan', bold: true, onClick: () => this.close(key) },
+      { text: ` ${text} `, onClick: () => this.close(key) },
+    ]);
+    const wanted = Math.max(36, lineWidth(buttons), Math.min(70, widest(this.text.split('\n'), textWidth) + 2));
+    const { width, height } = dialogRoom(screen, wanted);
+    const text = wrap(this.text, width - 2).map((line) => [blank(1), ...line]);
+    const lines = height > 3 ? [...text.slice(0, height - 2), [], buttons] : text;
+    return <DialogBox screen={screen} layer={layer} title={this.title} width={width} lines={lines} colour="yellow" />;
+  }
+}

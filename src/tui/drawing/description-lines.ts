@@ -1,0 +1,63 @@
+import { formFields } from '../../core/forms/form-fields.ts';
+import { type Entry, jobOf, type Menu, type Runnable } from '../../core/model/entry.ts';
+import { planLaunch } from '../../core/plan/launch.ts';
+import { dependenciesOf } from '../../core/plan/start-order.ts';
+import { attempt } from '../state/form.ts';
+import type { Session } from '../state/session.ts';
+import { glyphs } from '../text/glyphs.ts';
+import type { Line } from '../text/line.ts';
+import { wrap, wrapProse } from '../text/wrap.ts';
+
+const MOST_CHILDREN = 100;
+
+/** What the output pane shows before an entry has run: its help and its exact command. */
+export function descriptionLines(entry: Entry, session: Session, width: number, withHelp: boolean): Line[] {
+  const reason = session.whyDisabled(entry);
+  const paragraphs = [
+    withHelp && entry.help ? wrapProse(entry.help, width) : [],
+    reason ? wrap(`Not available: ${reason}`, width, { colour: 'yellow' }) : [],
+    ...(entry.kind === 'menu' ? [menuLines(entry, session)] : []),
+    ...('action' in entry ? runnableParagraphs(entry, session, width) : []),
+  ];
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .flatMap((lines, index) => (index === 0 ? lines : [[], ...lines]));
+}
+
+export function commandLines(command: string, width: number): Line[] {
+  return wrap(command, width - 2).map((line, index) => [{ text: index === 0 ? '$ ' : '  ', dim: true }, ...line]);
+}
+
+export function commandOf(entry: Runnable, { scope }: Pick<Session, 'scope'>): string | undefined {
+  const job = jobOf(entry);
+  return (job && attempt(() => planLaunch(job, scope).preview)) ?? entry.command;
+}
+
+function menuLines(menu: Menu, session: Session): Line[] {
+  return session
+    .rowsOf(menu)
+    .slice(0, MOST_CHILDREN)
+    .map(({ label, kind }) => [{ text: kind === 'menu' ? `${label} ${glyphs.more}` : label, dim: true }]);
+}
+
+function runnableParagraphs(entry: Runnable, session: Session, width: number): Line[][] {
+  const { panel, scope, project, document } = session;
+  const job = jobOf(entry);
+  const command = commandOf(entry, session);
+  const launch = job && attempt(() => planLaunch(job, scope));
+  const dir = launch?.remote ? launch.remote.dir : launch?.dir;
+  const fields = attempt(() => formFields(entry, panel, scope)) ?? [];
+  const facts = {
+    on: launch?.remote?.host,
+    in: dir === document.project.dir ? undefined : dir?.replace(`${document.project.dir}/`, ''),
+    after: dependenciesOf(entry, project)
+      .map((each) => each.entry.label)
+      .join(', '),
+    watches: job?.watch?.join(', '),
+    [entry.formOnRequest ? 'options' : 'asks for']: fields.map((field) => field.label).join(', '),
+  };
+  return [
+    command === undefined ? [] : commandLines(command, width),
+    Object.entries(facts).flatMap(([name, value]) => (value ? wrap(`${name} ${value}`, width, { dim: true }) : [])),
+  ];
+}

@@ -1,0 +1,54 @@
+import type { Frame, Row } from '../../supervisor/output/frame.ts';
+import { blankCells, type Cells, put } from './cells.ts';
+
+export interface Marks {
+  query: string | undefined;
+  /** The `line` values of the first and last selected lines. */
+  selection: { from: number; to: number } | undefined;
+}
+
+const FOUND = '7;33';
+const FOUND_HERE = '1;4;7;36';
+const SELECTED = '7';
+
+/** A job's frame as cells, with search matches and the selection marked. */
+export function outputCells(frame: Frame, width: number, { query, selection }: Marks): Cells[] {
+  const rows = frame.rows.map((row) => cellsOf(row, width));
+  if (query) markMatches(rows, frame, query);
+  frame.rows.forEach(({ line }, index) => {
+    if (selection && line !== undefined && line >= selection.from && line <= selection.to)
+      rows[index]?.styles.fill(SELECTED);
+  });
+  return rows;
+}
+
+function cellsOf({ stretches }: Row, width: number): Cells {
+  const cells = blankCells(width);
+  let x = 0;
+  for (const { text, style, width: cellWidth } of stretches) {
+    for (const character of cellWidth ? [text] : text.split('')) {
+      put(cells, x, character, cellWidth ?? 1, style);
+      x += cellWidth ?? 1;
+    }
+  }
+  return cells;
+}
+
+// Over all rows at once, so that a match which wraps is marked too.
+function markMatches(rows: Cells[], frame: Frame, query: string): void {
+  const fold = (text: string) => (query === query.toLowerCase() ? text.toLowerCase() : text);
+  const places: { y: number; x: number }[] = [];
+  let text = '';
+  rows.forEach(({ characters }, y) => {
+    characters.forEach((character, x) => {
+      text += fold(character);
+      while (places.length < text.length) places.push({ y, x });
+    });
+  });
+  for (let at = text.indexOf(query); at !== -1; at = text.indexOf(query, at + query.length)) {
+    for (const { y, x } of places.slice(at, at + query.length)) {
+      const isCurrent = frame.match !== undefined && frame.rows[y]?.line === frame.match;
+      rows[y]?.styles.fill(isCurrent ? FOUND_HERE : FOUND, x, x + 1);
+    }
+  }
+}

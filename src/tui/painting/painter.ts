@@ -1,0 +1,93 @@
+import type { Size } from '../../supervisor/output/frame.ts';
+import { isSimple } from '../text/graphemes.ts';
+import { blankCells, type Cells, withoutColour } from './cells.ts';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Up to this many unchanged cells are cheaper to send again than to jump over. */
+const SHORT_GAP = 4;
+const WORTH_ERASING = 10;
+
+/** Turns whole frames into the few bytes that change the terminal from one to the next, by comparing cells. */
+export class Painter {
+  private shown: Cells[] = [];
+  private pen = '';
+  private at: Point | undefined;
+  private cursorShown = false;
+  private bytes = '';
+
+  constructor(private readonly colour: boolean) {}
+
+  /** Forgets what the terminal shows. */
+  reset({ columns, rows }: Size): void {
+    this.shown = Array(rows).fill(blankCells(columns));
+    this.pen = '';
+    this.at = undefined;
+    this.cursorShown = false;
+    this.bytes = '\x1b[0m\x1b[?25l\x1b[2J';
+  }
+
+  paint(frame: Cells[], cursor?: Point): string {
+    frame.forEach((row, y) => {
+      const before = this.shown[y];
+      if (before && before !== row) this.paintRow(before, row, y);
+    });
+    this.shown = frame;
+    if (cursor) this.moveTo(cursor.x, cursor.y);
+    if (this.cursorShown !== (cursor !== undefined)) this.bytes += cursor ? '\x1b[?25h' : '\x1b[?25l';
+    this.cursorShown = cursor !== undefined;
+    const { bytes } = this;
+    this.bytes = '';
+    return bytes;
+  }
+
+  private paintRow(before: Cells, row: Cells, y: number): void {
+    const { characters, styles } = row;
+    const differs = (x: number) => characters[x] !== before.characters[x] || styles[x] !== before.styles[x];
+    for (let x = 0; x < characters.length; x += 1) {
+      const character = characters[x];
+      if (!character || !differs(x)) continue;
+      this.bridgeTo(row, x, y);
+      this.usePen(styles[x] ?? '');
+
+      let erasable = 0;
+      for (let next = x; characters[next] === ' ' && styles[next] === ''; next += 1) {
+        if (differs(next)) erasable = next - x + 1;
+      }
+      if (erasable >= WORTH_ERASING) {
+        this.bytes += `\x1b[${erasable}X`;
+        x += erasable - 1;
+        continue;
+      }
+      this.bytes += character;
+      // Terminals disagree on the width of some characters, so do not count on where those leave the cursor.
+      this.at = x + 1 < characters.length && isSimple(character) ? { x: x + 1, y } : undefined;
+    }
+  }
+
+  private bridgeTo({ characters, styles }: Cells, x: number, y: number): void {
+    const from = this.at?.y === y ? this.at.x : x;
+    const gap = from < x && x - from <= SHORT_GAP ? characters.slice(from, x).join('') : '';
+    if (gap !== '' && isSimple(gap) && styles.slice(from, x).every((style) => style === this.pen)) {
+      this.bytes += gap;
+      this.at = { x, y };
+    }
+    this.moveTo(x, y);
+  }
+
+  private moveTo(x: number, y: number): void {
+    if (this.at?.y !== y) this.bytes += `\x1b[${y + 1};${x + 1}H`;
+    else if (this.at.x !== x) this.bytes += `\x1b[${x + 1}G`;
+    this.at = { x, y };
+  }
+
+  private usePen(style: string): void {
+    if (style === this.pen) return;
+    const sent = this.colour ? style : withoutColour(style);
+    this.bytes += sent === '' ? '\x1b[m' : `\x1b[${this.pen === '' ? '' : '0;'}${sent}m`;
+    this.pen = style;
+  }
+}

@@ -1,0 +1,74 @@
+import type { Menu } from '../../core/model/entry.ts';
+import { type Arrangement, type Cell, isSelectable } from './arrangement.ts';
+import { Scroll } from './scroll.ts';
+
+const MARGIN = { lines: 2, columns: 4 };
+
+/** One open menu, or the top level, with its selection. */
+export class Level {
+  selected: Cell | undefined;
+  private down = new Scroll();
+  private across = new Scroll();
+
+  constructor(
+    readonly menu: Menu | undefined,
+    readonly arrangement: Arrangement,
+  ) {
+    const selectable = arrangement.cells.filter(isSelectable);
+    this.selected = (menu && selectable.findLast((cell) => cell.entry.isDefault)) ?? selectable[0];
+  }
+
+  /** Takes over from the same menu as it was before a change: by id, or failing that by place. */
+  resume(earlier: Level): void {
+    this.down = earlier.down;
+    this.across = earlier.across;
+    if (!earlier.selected || this.select(earlier.selected.entry.id)) return;
+    const place = earlier.arrangement.cells.indexOf(earlier.selected);
+    const { cells } = this.arrangement;
+    this.selected = cells.slice(place).find(isSelectable) ?? cells.findLast(isSelectable);
+  }
+
+  select(id: string): boolean {
+    const found = this.arrangement.cells.find((cell) => cell.entry.id === id && isSelectable(cell));
+    if (found) this.selected = found;
+    return found !== undefined;
+  }
+
+  /** Goes as far as it can. False if it could not move at all. */
+  moveDown(lines: number): boolean {
+    const from = this.selected;
+    if (!from) return false;
+    const step = Math.sign(lines);
+    for (let line = from.line + step; this.arrangement.lines[line]; line += step) {
+      const candidates = this.arrangement.lines[line]?.filter(isSelectable) ?? [];
+      const [nearest] = candidates.sort((a, b) => Math.abs(a.x - from.x) - Math.abs(b.x - from.x));
+      if (!nearest) continue;
+      this.selected = nearest;
+      if (Math.abs(line - from.line) >= Math.abs(lines)) break;
+    }
+    return this.selected !== from;
+  }
+
+  moveAcross(step: 1 | -1): boolean {
+    if (!this.selected) return false;
+    const line = this.arrangement.lines[this.selected.line]?.filter(isSelectable) ?? [];
+    const next = line[line.indexOf(this.selected) + step];
+    if (next) this.selected = next;
+    return next !== undefined;
+  }
+
+  moveToEnd(end: 'first' | 'last'): void {
+    const { cells } = this.arrangement;
+    this.selected = end === 'first' ? cells.find(isSelectable) : cells.findLast(isSelectable);
+  }
+
+  /** The first line and column to show in this much room. */
+  window(width: number, height: number): { top: number; left: number } {
+    const { lines, style } = this.arrangement;
+    const { line = 0, x = 0, width: cellWidth = 0 } = this.selected ?? {};
+    return {
+      top: this.down.reveal(line, line + 1, lines.length, height, MARGIN.lines),
+      left: style === 'bar' ? this.across.reveal(x, x + cellWidth, this.arrangement.width, width, MARGIN.columns) : 0,
+    };
+  }
+}

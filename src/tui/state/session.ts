@@ -1,0 +1,179 @@
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts';
+import { Scope } from '../../core/expansion/scope.ts';
+import type { Document } from '../../core/model/document.ts';
+import { belongsTo, type Entry, isRunnable, type Menu, type Runnable } from '../../core/model/entry.ts';
+import type { Field, Values } from '../../core/model/field.ts';
+import type { Panel } from '../../core/model/panel.ts';
+import { assignIds, flatten } from '../../core/model/tree.ts';
+import type { Memory, ScreenOptions } from '../screen-options.ts';
+import { keyNamed } from '../terminal/key.ts';
+
+/** The open document, and what the user has set or chosen in it. */
+export class Session {
+  document: Document;
+  panel: Panel;
+  /** Why the file no longer loads. The last good panel stays meanwhile. */
+  broken: Diagnostic[] | undefined;
+  showHelp: boolean;
+  recent: string[];
+  /** Grows whenever the entries on show may have changed. */
+  version = 0;
+  readonly hidden = new Set<string>();
+  /** The pressed entry of each group of choices, by id. */
+  readonly pressed = new Map<string, string>();
+  /** The values that each entry last ran with. */
+  readonly lastValues = new Map<string, Values>();
+
+  private currentValues: Values;
+  private currentScope: Scope | undefined;
+  private chosenProject: string | undefined;
+  private index: Map<string, Entry> | undefined;
+  private keyed: Runnable[] | undefined;
+  private readonly spent = new Set<string>();
+  private readonly memory: Memory;
+
+  constructor({ document, memory, values }: Pick<ScreenOptions, 'document' | 'memory' | 'values'>) {
+    const remembered = memory.load();
+    this.memory = memory;
+    this.document = document;
+    this.panel = document.panel;
+    this.chosenProject = this.panel.project;
+    this.showHelp = this.panel.showHelp ?? true;
+    this.recent = remembered.recent;
+    this.currentValues = new Map([
+      ...(document.store?.values() ?? stillValid(remembered.values, this.panel)),
+      ...values,
+    ]);
+  }
+
+  get values(): Values {
+    return this.currentValues;
+  }
+
+  set values(values: Values) {
+    this.currentValues = values;
+    this.currentScope = undefined;
+  }
+
+  get scope(): Scope {
+    this.currentScope ??= new Scope(this.panel.fields, this.values);
+    return this.currentScope;
+  }
+
+  get project(): string | undefined {
+    return this.chosenProject;
+  }
+
+  set project(project: string | undefined) {
+    this.chosenProject = project;
+    this.version += 1;
+  }
+
+  /** Keeps the values, and remembers these fields for next time. Gives a message if that fails. */
+  commit(values: Values, fields: Field[]): string | undefined {
+    this.values = values;
+    if (this.document.store) return undefined;
+    const names = fields.filter(({ name }) => !this.scope.value(name).secret).map(({ name }) => name);
+    return this.memory.save({
+      values: new Map([...values].filter(([name]) => names.includes(name))),
+      forget: names.filter((name) => !values.has(name)),
+    });
+  }
+
+  noteRun(entry: Runnable, values: Values): void {
+    if (entry.once || (this.panel.ghost && entry.kind === 'button')) this.spent.add(entry.id);
+    this.lastValues.set(entry.id, values);
+    if (this.recent[0] === entry.id) return;
+    this.recent = [entry.id, ...this.recent.filter((id) => id !== entry.id)];
+    this.memory.save({ used: entry.id });
+  }
+
+  whyDisabled(entry: Entry): string | undefined {
+    return entry.disabled ?? (this.spent.has(entry.id) ? 'it has been run, and runs only once' : undefined);
+  }
+
+  setHidden(entry: Entry, hidden: boolean): void {
+    if (hidden) this.hidden.add(entry.id);
+    else this.hidden.delete(entry.id);
+    this.version += 1;
+  }
+
+  isShown(entry: Entry): boolean {
+    if (!belongsTo(entry, this.project) || this.hidden.has(entry.id)) return false;
+    return entry.kind !== 'menu' || entry.children.length === 0 || entry.children.some((child) => this.isShown(child));
+  }
+
+  /** The rows of a menu, or of the top level with the screen's own controls. */
+  rowsOf(menu: Menu | undefined): Entry[] {
+    const { entries, controls = [], layout } = this.panel;
+    const shown = (menu?.children ?? entries).filter((entry) => this.isShown(entry));
+    if (menu || controls.length === 0) return shown;
+    if (layout === 'form') return [...shown, ...controls];
+    return layout === 'list'
+      ? [...controls, { kind: 'separator', id: '', label: '' }, ...shown]
+      : [...controls, ...shown];
+  }
+
+  /** At every depth. */
+  shownRunnables(): Runnable[] {
+    return flatten(this.panel.entries).filter((entry): entry is Runnable => isRunnable(entry) && this.isShown(entry));
+  }
+
+  entry(id: string): Entry | undefined {
+    this.index ??= new Map(flatten(this.panel.entries).map((entry) => [entry.id, entry]));
+    return this.index.get(id);
+  }
+
+  /** The first shown entry that has this as its own key. */
+  ownerOfKey(name: string): Runnable | undefined {
+    this.keyed ??= flatten(this.panel.entries)
+      .filter(isRunnable)
+      .filter(({ key }) => key !== undefined);
+    return this.keyed.find((entry) => keyNamed(entry.key ?? '') === name && this.isShown(entry));
+  }
+
+  /** A dialect's own change. What the command line chose still holds. */
+  update(panel: Panel): void {
+    const { layout, ghost, oneshot } = this.panel;
+    this.usePanel(assignIds({ ...panel, layout, ghost, oneshot }));
+  }
+
+  /** After a reload. Where values live in the file, those that the user has not changed follow the file. */
+  replace(document: Document): void {
+    const saved = this.document.store?.values();
+    if (saved && document.store) {
+      const values = new Map(document.store.values());
+      for (const { name } of document.panel.fields) {
+        const mine = this.values.get(name);
+        if (mine === saved.get(name)) continue;
+        if (mine === undefined) values.delete(name);
+        else values.set(name, mine);
+      }
+      this.values = values;
+    }
+    this.document = document;
+    this.broken = undefined;
+    if (this.project !== undefined && !document.panel.projects?.includes(this.project)) {
+      this.project = document.panel.project;
+    }
+    this.usePanel(document.panel);
+  }
+
+  private usePanel(panel: Panel): void {
+    if (panel.showHelp !== this.panel.showHelp) this.showHelp = panel.showHelp ?? true;
+    this.panel = panel;
+    this.index = undefined;
+    this.keyed = undefined;
+    this.currentScope = undefined;
+    this.version += 1;
+  }
+}
+
+// The file may have changed since the values were remembered.
+function stillValid(values: Values, { fields }: Panel): [string, string][] {
+  return fields.flatMap(({ name, type, hidden, choices, other, choicesFrom }): [string, string][] => {
+    const value = values.get(name);
+    if (value === undefined || hidden || type === 'secret') return [];
+    return !choices || other || choicesFrom || choices.some((choice) => choice.value === value) ? [[name, value]] : [];
+  });
+}

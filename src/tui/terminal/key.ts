@@ -1,0 +1,36 @@
+export interface Key {
+  kind: 'key';
+  /** The character itself, or a name such as `enter`, `shift-tab` or `ctrl-c`. */
+  name: string;
+  /** Present when the key types something. */
+  text?: string;
+  /** As the terminal sent it. */
+  raw: string;
+}
+
+export interface Paste {
+  kind: 'paste';
+  text: string;
+}
+
+export interface Mouse {
+  kind: 'mouse';
+  action: 'press' | 'drag' | 'release' | 'wheel-up' | 'wheel-down';
+  /** The button and modifier bits of the terminal's report. */
+  code: number;
+  /** From 0. */
+  x: number;
+  y: number;
+}
+
+export type Input = Key | Paste | Mouse;
+
+export const isClick = ({ action, code }: Mouse): boolean => action === 'press' && (code & 3) === 0;
+
+/** Rows to scroll for a turn of the wheel; 0 for anything else. */
+export const wheelRows = ({ action }: Mouse): number => (action === 'wheel-up' ? -3 : action === 'wheel-down' ? 3 : 0);
+
+/** The name of a key as people write it: `Ctrl-]`, `^]`, `C-a`, `F12`. */
+export function keyNamed(written: string): string {
+  return written.length === 1 ? written : written.toLowerCase().replace(/^(\^|c-|ctrl\+|control[-+])/, 'ctrl-');
+}

@@ -1,0 +1,61 @@
+const unicode = {
+  border: {
+    topLeft: '╭',
+    top: '─',
+    topRight: '╮',
+    left: '│',
+    right: '│',
+    bottomLeft: '╰',
+    bottom: '─',
+    bottomRight: '╯',
+  },
+  pointer: '▸',
+  more: '›',
+  less: '‹',
+  pullDown: '▾',
+  dot: '·',
+  ellipsis: '…',
+  live: '●',
+  starting: '◐',
+  waiting: '○',
+  done: '✓',
+  failed: '✗',
+  stopped: '■',
+  bullet: '•',
+  filled: '█',
+  unfilled: '░',
+  arrows: { up: '↑', down: '↓', left: '←', right: '→' } as Record<string, string>,
+};
+
+const ascii: typeof unicode = {
+  border: {
+    topLeft: '+',
+    top: '-',
+    topRight: '+',
+    left: '|',
+    right: '|',
+    bottomLeft: '+',
+    bottom: '-',
+    bottomRight: '+',
+  },
+  pointer: '>',
+  more: '>',
+  less: '<',
+  pullDown: 'v',
+  dot: '-',
+  ellipsis: '~',
+  live: '*',
+  starting: 'o',
+  waiting: '.',
+  done: '+',
+  failed: 'x',
+  stopped: '#',
+  bullet: '*',
+  filled: '#',
+  unfilled: '.',
+  arrows: {},
+};
+
+const { LC_ALL, LC_CTYPE, LANG } = process.env;
+
+export const glyphs = /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '') ? unicode : ascii;

@@ -1,0 +1,90 @@
+import stringWidth from 'string-width';
+import type { Colour } from '../../core/model/widget.ts';
+import { printable } from '../../core/printable.ts';
+import { glyphs } from './glyphs.ts';
+import { graphemes, isSimple } from './graphemes.ts';
+
+export interface Look {
+  colour?: Colour | undefined;
+  background?: Colour | undefined;
+  bold?: boolean | undefined;
+  dim?: boolean | undefined;
+  inverse?: boolean | undefined;
+  underline?: boolean | undefined;
+}
+
+export interface Span extends Look {
+  text: string;
+  onClick?: (() => void) | undefined;
+}
+
+export type Line = Span[];
+
+/** No terminal is wider, so longer text need not be measured. */
+const WIDEST = 2000;
+
+export const blank = (width: number): Span => ({ text: ' '.repeat(Math.max(0, width)) });
+
+export const textWidth = (text: string): number =>
+  isSimple(text) ? text.length : stringWidth(printable(text.slice(0, WIDEST)));
+
+export const lineWidth = (line: Line): number => line.reduce((sum, span) => sum + textWidth(span.text), 0);
+
+/** The spans' own looks win. */
+export const restyle = (line: Line, base: Omit<Span, 'text'>): Line => line.map((span) => ({ ...base, ...span }));
+
+export const widest = <Item>(items: readonly Item[], widthOf: (item: Item) => number): number =>
+  items.reduce((most, item) => Math.max(most, widthOf(item)), 0);
+
+export const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+
+/** Exactly this wide, and safe to print. */
+export function fit(line: Line, width: number): Line {
+  const cut = truncate(line, width);
+  const missing = width - lineWidth(cut);
+  return missing > 0 ? [...cut, blank(missing)] : cut;
+}
+
+/** At most this wide, and safe to print. */
+export function truncate(line: Line, width: number): Line {
+  if (width <= 0) return [];
+  const safe = line.map((span) =>
+    isSimple(span.text) ? span : { ...span, text: printable(span.text.slice(0, WIDEST)) },
+  );
+  if (lineWidth(safe) <= width) return safe;
+  const kept = slice(safe, 0, width - 1);
+  return [...kept, { ...kept.at(-1), text: glyphs.ellipsis }];
+}
+
+/** One part at each end. The left one gives way. */
+export const spread = (left: Line, right: Line, width: number): Line =>
+  fit([...fit(left, Math.max(0, width - lineWidth(right))), ...right], width);
+
+export const centre = (line: Line, width: number): Line => fit([blank((width - lineWidth(line)) >> 1), ...line], width);
+
+/** The cells from `start` up to `end`. Half of a wide character becomes a space. */
+export function slice(line: Line, start: number, end: number): Line {
+  const kept: Line = [];
+  let x = 0;
+  for (const span of line) {
+    if (x >= end) break;
+    let text = '';
+    for (const grapheme of graphemes(span.text)) {
+      const width = textWidth(grapheme);
+      const inside = Math.min(x + width, end) - Math.max(x, start);
+      text += inside === width ? grapheme : ' '.repeat(Math.max(0, inside));
+      x += width;
+      if (x > end) break;
+    }
+    if (text !== '') kept.push({ ...span, text });
+  }
+  return kept;
+}
+
+export function spanAt(line: Line, column: number): Span | undefined {
+  let x = 0;
+  return line.find((span) => {
+    x += textWidth(span.text);
+    return column < x;
+  });
+}
