@@ -5,6 +5,7 @@ import { Jobs } from '../jobs/jobs.ts';
 import { newRun } from '../jobs/new-run.ts';
 import type { Recorder } from '../jobs/recorder.ts';
 import type { Environment } from '../process/environment.ts';
+import { killProcessesAtExit } from '../process/job-process.ts';
 import { Providers } from '../readiness/providers.ts';
 
 const UNUSED_SIZE = { columns: 80, rows: 24 };
@@ -23,6 +24,7 @@ export class Dependencies {
     };
     this.#providers = new Providers(providers);
     this.#jobs = new Jobs(recorder, this.#providers);
+    killProcessesAtExit();
     process.stderr.on('error', ignoreClosedPipe);
   }
 

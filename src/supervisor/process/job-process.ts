@@ -7,6 +7,7 @@ import type { Ending } from './ending.ts';
 import { type Environment, forEmulator, jobEnvironment } from './environment.ts';
 import { type Keeper, startKeeper } from './keeper.ts';
 import { explainSpawnError, obstacleTo } from './obstacle.ts';
+import { readProcessTable } from './process-table.ts';
 import { ProcessTree } from './process-tree.ts';
 import { Pty } from './pty.ts';
 
@@ -37,6 +38,8 @@ export interface ProcessOptions {
 
 const DAEMON_PIPE_MS = 50;
 
+const liveTrees = new Set<ProcessTree>();
+
 /** The one place where a launch becomes processes in a session of their own. */
 export function startProcess(launch: Launch, options: ProcessOptions): JobProcess {
   const tree = new ProcessTree(options.marker);
@@ -46,18 +49,28 @@ export function startProcess(launch: Launch, options: ProcessOptions): JobProces
     const ending = 'kind' in keeper ? keeper : await follow(keeper, tree, options, pty);
     pty?.close();
     pty = undefined;
+    liveTrees.delete(tree);
     return ending;
   });
-  let over = false;
-  void ended.then(() => {
-    over = true;
-  });
+  liveTrees.add(tree);
   return {
     ended,
     write: (data) => pty?.write(data),
     resize: (size) => pty?.resize(size),
-    stop: (signal, timeoutMs) => void starting.then(() => (over ? undefined : tree.stop(signal, timeoutMs))),
+    stop: (signal, timeoutMs) =>
+      void starting.then(() => (liveTrees.has(tree) ? tree.stop(signal, timeoutMs) : undefined)),
   };
+}
+
+/** For a process that does not supervise: what it has started must not outlive it, even if it exits in a hurry. */
+export function killProcessesAtExit(): void {
+  process.off('exit', killLiveTrees).on('exit', killLiveTrees);
+}
+
+function killLiveTrees(): void {
+  if (liveTrees.size === 0) return;
+  const table = readProcessTable();
+  for (const tree of liveTrees) tree.signal('SIGKILL', table);
 }
 
 function openTerminal({ terminal, onOutput, onNoTerminal }: ProcessOptions): Pty | undefined {

@@ -1,11 +1,11 @@
-import { openSync } from 'node:fs';
+import { closeSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { Duplex, Readable } from 'node:stream';
-import { execa, type Options } from 'execa';
 import { statusOfSignal } from './ending.ts';
 import type { Environment } from './environment.ts';
 import { MARKER_VARIABLE } from './marker.ts';
-import { openMasters } from './pty.ts';
+import { openPipes } from './pipe.ts';
+import { spawnDetached } from './spawn-detached.ts';
 
 /** A small shell that leads a job's session. While it lives, the kernel hangs up nobody, so `make &` goes on. */
 export interface Keeper {
@@ -22,26 +22,13 @@ export interface Keeper {
 export type Streams = { terminal: string } | 'one pipe' | 'two pipes';
 
 const SIGNALS = 'HUP INT QUIT ABRT USR1 USR2 PIPE ALRM TERM';
-
-let nullDevice: number | undefined;
+/** The keeper's descriptors. Its own standard error goes nowhere, so that "Terminated" stays out of the log. */
+const [OUTPUT, REPORTS, ERRORS] = [1, 3, 4];
 
 /** Rejects with the system's error if no process can be made. */
 export async function startKeeper(argv: string[], dir: string, env: Environment, streams: Streams): Promise<Keeper> {
-  const terminal = typeof streams === 'object' ? [streams.terminal] : [];
-  // The marker is its name too, for systems that hide a shell's environment.
-  const name = `${MARKER_VARIABLE}=${env[MARKER_VARIABLE]}`;
-  const shell = execa('/bin/sh', ['-c', script(streams), name, ...terminal, ...argv], {
-    cwd: dir,
-    env,
-    extendEnv: false,
-    detached: true,
-    buffer: false,
-    reject: false,
-    stdio: descriptors(streams),
-  });
-  if (shell.pid === undefined) throw await shell;
-
-  const [, stdout, , control, stderr] = shell.stdio as unknown as [null, Readable | null, null, Duplex, Readable?];
+  const { shell, pipes } = await spawnShell(argv, dir, env, streams);
+  const control = shell.stdio[REPORTS] as Duplex;
   const exited = new Promise<number>((resolve) =>
     shell.once('exit', (code, signal) => resolve(signal ? statusOfSignal(signal) : (code ?? 1))),
   );
@@ -52,10 +39,10 @@ export async function startKeeper(argv: string[], dir: string, env: Environment,
     );
   const status = Promise.race([reported('status'), exited]);
   return {
-    pid: shell.pid,
+    pid: shell.pid as number,
     first: Promise.race([reported('pid'), status.then(() => undefined)]),
     status,
-    pipes: [stdout, stderr].flatMap((pipe) => pipe ?? []),
+    pipes,
     async release() {
       shell.kill('SIGKILL');
       await exited;
@@ -64,25 +51,33 @@ export async function startKeeper(argv: string[], dir: string, env: Environment,
   };
 }
 
-/** It sets no variable, which the job might inherit, and traps signals because ignoring them would be inherited. */
+async function spawnShell(argv: string[], cwd: string, env: Environment, streams: Streams) {
+  const terminal = typeof streams === 'object' ? [streams.terminal] : [];
+  const piped = typeof streams === 'object' ? [] : streams === 'one pipe' ? [OUTPUT] : [OUTPUT, ERRORS];
+  const pipes = piped.length > 0 ? openPipes(piped.length) : [];
+  const descriptors = new Map<number, number | 'pipe'>([[REPORTS, 'pipe']]);
+  for (const [index, descriptor] of piped.entries()) descriptors.set(descriptor, pipes[index]?.writer ?? 'pipe');
+  // The marker is its name too, for systems that hide a shell's environment.
+  const name = `${MARKER_VARIABLE}=${env[MARKER_VARIABLE]}`;
+  try {
+    const args = ['-c', script(streams), name, ...terminal, ...argv];
+    const { child: shell } = await spawnDetached('/bin/sh', args, { cwd, env, descriptors });
+    const readers = piped.map((descriptor, index) => pipes[index]?.reader ?? (shell.stdio[descriptor] as Readable));
+    return { shell, pipes: readers };
+  } finally {
+    for (const { writer } of pipes) closeSync(writer);
+  }
+}
+
+/** It sets no variable that the job could inherit, and traps signals, because ignoring them would be inherited. */
 function script(streams: Streams): string {
-  const errors = streams === 'two pipes' ? '2>&4 4>&-' : '2>&1';
+  const errors = streams === 'two pipes' ? `2>&${ERRORS} ${ERRORS}>&-` : '2>&1';
   return [
     `trap : ${SIGNALS}`,
     ...(typeof streams === 'object' ? ['exec <>"$1" >&0', 'shift', 'command -p stty iutf8'] : []),
-    `(exec /bin/sh -c 'echo pid $$ >&3; exec "$@" 3>&-' panel "$@" ${errors})`,
-    'echo status $? >&3',
+    `(exec /bin/sh -c 'echo pid $$ >&${REPORTS}; exec "$@" ${REPORTS}>&-' panel "$@" ${errors})`,
+    `echo status $? >&${REPORTS}`,
     `trap '' ${SIGNALS}`,
-    'read _ <&3',
+    `read _ <&${REPORTS}`,
   ].join('; ');
-}
-
-function descriptors(streams: Streams): NonNullable<Options['stdio']> {
-  const stdio: (string | number)[] = ['ignore', typeof streams === 'object' ? 'ignore' : 'pipe', 'ignore', 'pipe'];
-  if (streams === 'two pipes') stdio.push('pipe');
-  for (const master of openMasters) {
-    nullDevice ??= openSync('/dev/null', 'r');
-    stdio[master] = nullDevice;
-  }
-  return Array.from(stdio, (each) => each ?? 'ignore') as unknown as NonNullable<Options['stdio']>;
 }

@@ -70,7 +70,7 @@ export async function serve(project: Project, { env, providers, onListening }: S
   process.on('uncaughtException', (error) => warn('internal', `the supervisor met an error: ${error.message}`));
   for (const signal of ['SIGTERM', 'SIGINT'])
     process.on(signal, () => supervisor.jobs.stopAll().then(() => idle.abort()));
-  process.on('SIGHUP', () => {});
+  for (const signal of ['SIGHUP', 'SIGXFSZ']) process.on(signal, () => {});
 
   await listener.listen(welcome);
   onListening();

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { homedir, hostname } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
 import type { Project } from '../../core/model/document.ts';
@@ -32,11 +32,8 @@ export function ensureStateFolder(project: Project, env: Environment = process.e
   const { mode } = statSync(folder);
   if (mode & 0o077) chmodSync(folder, mode & 0o700);
   if (!projectIn(folder)) {
-    const draft = join(folder, `${PROJECT_FILE}.${process.pid}`);
-    writeFileSync(draft, JSON.stringify({ version: VERSION, config: project.config, dir: project.dir }), {
-      mode: 0o600,
-    });
-    renameSync(draft, join(folder, PROJECT_FILE));
+    const description = { version: VERSION, config: project.config, dir: project.dir };
+    writeFileSync(join(folder, PROJECT_FILE), JSON.stringify(description), { mode: 0o600 });
   }
   return folder;
 }

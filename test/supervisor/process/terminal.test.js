@@ -84,7 +84,7 @@ test('the alternate screen is reported', async () => {
 test('a plan can ask for pipes', async () => {
   const box = supervisedProject();
   const client = box.connect();
-  const job = await client.finish(box.button('p', '[ -t 1 ] || echo out; echo err >&2', { pipes: true }));
+  const job = await client.finish(box.button('p', '[ -t 1 ] || echo out; echo err >/dev/stderr', { pipes: true }));
   expect(box.log(job)).toBe('out\r\nerr\r\n');
   expect(client.notices).toEqual([]);
 });
