@@ -27,18 +27,16 @@ export function readProcfile(file: ProjectFile): Contents {
     diagnostics.push(warning('expected "name: command"', { file: source, start: unknown.start, end: unknown.end }));
   }
   const variables = readVariables(file, diagnostics);
-  const shared = Object.entries(variables).map(([name, value]) => ({ name, value: literal(value) }));
+  const env = Object.entries(variables).map(([name, value]) => ({ name, value: literal(value) }));
   const firstPort = Number.parseInt(variables.PORT ?? context.env.PORT ?? '', 10) || FIRST_PORT;
 
   const entries = [...processes.values()].map(({ name, command, start, end }, index): Runnable => {
     const span = { file: source, start, end };
+    const prelude = `export PORT=${firstPort + index * PORT_STEP}; `;
     const job: Job = {
-      command: { kind: 'shell', shell: ['/bin/sh'], script: literal(command, span) },
+      command: { kind: 'shell', shell: ['/bin/sh'], script: literal(command, span), prelude },
       baseDir: dir,
-      // Made when needed, or loading would take processes times variables.
-      get env() {
-        return [...shared, { name: 'PORT', value: literal(String(firstPort + index * PORT_STEP)) }];
-      },
+      env,
     };
     return { kind: 'service', id: '', label: name, command, span, action: { kind: 'run', job } };
   });

@@ -63,7 +63,9 @@ export class HeldView {
     )
       return;
     this.#frozen.clear();
-    const match = { line, row: rowWith(this.#rowsOf(line), text) ?? 0 };
+    const rows = this.#rowsOf(line);
+    // A match that is in none of them runs on into the next piece of a huge line.
+    const match = { line, row: rowWith(rows, text) ?? rows.length - 1 };
     this.#top = earlier(this.#moved(match, -Math.floor((this.#size.rows - 1) / 2)), this.#lowestTop());
     this.#paint();
   }
