@@ -10,7 +10,7 @@
   const failAt = (message, { start, end }) => error(message, { start: { offset: start }, end: { offset: end } });
 
   function count(what, place) {
-    if (++counts[what] > options.most) failAt(options.tooMany[what], place);
+    if (++counts[what] > options[what].most) failAt(options[what].message, place);
   }
 }
 
@@ -61,6 +61,7 @@ Stray = directive:Directive { if (strays.length < MOST_STRAYS) strays.push(direc
 
 Directive = keyword:$[^ \t\n]+ [ \t]* rest:$[^\n]* {
   const { start, end } = range();
+  if (rest.length > options.characters.most) failAt(options.characters.message, { start, end: start + keyword.length });
   const value = rest.trimEnd();
   return { keyword, value, start, valueStart: end - rest.length, end: end - rest.length + value.length };
 }
@@ -70,7 +71,7 @@ Break = ![^ \t\n]
 Gap = ([ \t\n]+ / "#" [^\n]*)*
 
 // What follows `option`, `default` or a selector's keyword.
-Labelled = value:(Quoted / Word) [ \t]* label:$.* { return { ...value, label }; }
+Labelled = value:(Quoted / Word) [ \t]* label:$.* { return { text: value.text, offset: value.offset, label }; }
 
 // What follows `environment`.
 Assignments = Assignment|1.., [ \t]+|

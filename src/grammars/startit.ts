@@ -34,11 +34,10 @@ export interface Fragment {
   offset: number;
 }
 
-/** Refuses more than `most` blocks, or selectors, with the message for those in `tooMany`. */
-export const parseStartIt = (
-  text: string,
-  limit: { most: number; tooMany: { blocks: string; selectors: string } },
-): StartItFile => parse<StartItFile>(text, limit);
+/** How many of each to take (characters: in one line), and the message for one more. */
+export type Limits = Record<'blocks' | 'selectors' | 'characters', { most: number; message: string }>;
+
+export const parseStartIt = (text: string, limits: Limits): StartItFile => parse<StartItFile>(text, limits);
 
 /** `VALUE LABEL`. It takes any text. */
 export const parseLabelled = (value: string) => parse<Fragment & { label: string }>(value, { startRule: 'Labelled' });

@@ -26,7 +26,11 @@ import { StartOrder } from './start-order.ts';
 import { Variables } from './variables.ts';
 
 const USUAL_PORT = '3378';
-const LIMIT = { most: limits.entries, tooMany: { blocks: pastLimit.entries, selectors: pastLimit.fields } };
+const LIMITS = {
+  blocks: { most: limits.entries, message: pastLimit.entries },
+  selectors: { most: limits.entries, message: pastLimit.fields },
+  characters: { most: limits.valueBytes, message: 'this line is longer than the limit of 100 KB' },
+};
 
 interface Loading {
   source: SourceFile;
@@ -41,7 +45,7 @@ interface Loading {
 export function loadStartIt(source: SourceFile, context: LoadContext, given: Flags = {}): Reading {
   const { props = [], shell = 'sh' } = context.options;
   const flags = { props, shell, ...given };
-  const tree = parseSource(source, (text) => parseStartIt(text, LIMIT));
+  const tree = parseSource(source, (text) => parseStartIt(text, LIMITS));
   const diagnostics = tree.strays.map(({ keyword, start }) =>
     strayWarning(keyword, { file: source, start, end: start + keyword.length }),
   );
@@ -67,7 +71,7 @@ export function loadStartIt(source: SourceFile, context: LoadContext, given: Fla
     portOf(properties.get(PORT), loading),
     ...variables.outsideFields(),
   ];
-  const facilitator = order.facilitatorOf({ projects: project === undefined ? undefined : [project] });
+  const facilitator = order.facilitatorIn(project);
   return {
     diagnostics: diagnostics.sort(byPlaceIn(source)),
     panel: {

@@ -1,6 +1,6 @@
 import { type Diagnostic, PanelError, type SourceFile, warning } from '../../core/diagnostics/diagnostic.ts';
 import type { Choice, Field } from '../../core/model/field.ts';
-import { literal, referencedFields, type Template } from '../../core/model/template.ts';
+import { literal, type Template } from '../../core/model/template.ts';
 import { type Directive, parseLabelled, type Selector } from '../../grammars/startit.ts';
 import { partOf, spanOf, unquoted, type Written, writtenIn } from './apps.ts';
 import { SETTINGS_OF } from './keywords.ts';
@@ -36,22 +36,20 @@ export function selectorField(
   const width = size && /^[1-9]\d{0,3}$/.test(size.text) ? Number(size.text) : undefined;
   if (size && !width) diagnostics.push(warning('"size" must be a number of characters', size.span));
 
-  const values = options ?? (initial ? [initial] : []);
+  const values = (options ?? (initial ? [initial] : [])).filter((value) => value.text.includes('${'));
   const templates = new Map(values.map((value) => [value.text, expand(value)]));
   const { text, label } = parseLabelled(head.value);
   const field: Field = {
     ...kind,
     name,
     label: label || text,
-    default: templates.get(initial?.text ?? '') ?? literal(''),
+    default: templates.get(initial?.text ?? '') ?? literal(initial?.text ?? ''),
     insert: 'source',
     span,
     ...(options && { choices: options.map(choiceOf) }),
     ...(width && { width }),
   };
-  const isPlain = ([value, template]: [string, Template]) =>
-    referencedFields(template).length === 0 && template.parts.join('') === value;
-  if (![...templates].every(isPlain)) field.readValue = (value) => templates.get(value) ?? typed(field, value);
+  if (templates.size > 0) field.readValue = (value) => templates.get(value) ?? plainValue(field, value);
   return field;
 }
 
@@ -100,14 +98,11 @@ class Settings {
     for (const line of this.lines) {
       if (line.keyword === 'line') ruleAbove = byValue.size > 0;
       if (line.keyword !== 'option' && line.keyword !== 'default') continue;
-      const { label, ...value } = parseLabelled(line.value);
-      const option = byValue.get(value.text) ?? {
-        ...partOf(writtenIn(line, this.nothing.span.file), value),
-        label: '',
-        ruleAbove,
-      };
-      option.label ||= label;
-      byValue.set(value.text, option);
+      const value = parseLabelled(line.value);
+      const { text, span } = partOf(writtenIn(line, this.nothing.span.file), value);
+      const option = byValue.get(text) ?? { text, span, label: '', ruleAbove };
+      option.label ||= value.label;
+      byValue.set(text, option);
       if (line.keyword === 'default') marked = option;
       ruleAbove = false;
     }
@@ -121,7 +116,7 @@ const choiceOf = ({ text, label, ruleAbove }: Option): Choice => ({
   ...(ruleAbove && { ruleAbove }),
 });
 
-function typed({ choices, other, label }: Field, value: string): Template {
-  if (!choices || other) return literal(value);
+function plainValue({ choices, other, label }: Field, value: string): Template {
+  if (!choices || other || choices.some((choice) => choice.value === value)) return literal(value);
   throw new PanelError(`"${label}" must be one of: ${choices.map((choice) => choice.label).join(', ')}`);
 }

@@ -27,7 +27,9 @@ export class StartOrder {
   ) {
     for (const app of apps) {
       const name = agentName(app.last('oaaname')?.text ?? '');
-      if (!this.byAgentName.get(name)?.push(app)) this.byAgentName.set(name, [app]);
+      const namesakes = this.byAgentName.get(name) ?? [];
+      namesakes.push(app);
+      this.byAgentName.set(name, namesakes);
     }
     for (const app of apps)
       this.named.set(
@@ -45,10 +47,12 @@ export class StartOrder {
     return [...new Map(waits.map((wait) => [wait.app, wait])).values()];
   }
 
-  /** The facilitator that an app joins; without an app, that of the project. */
-  facilitatorOf(app: App | Pick<App, 'projects'>): App | undefined {
-    if ('isFacilitator' in app && app.isFacilitator) return app;
-    return this.beside(app, this.facilitators)[0];
+  facilitatorOf(app: App): App | undefined {
+    return app.isFacilitator ? app : this.beside(app, this.facilitators)[0];
+  }
+
+  facilitatorIn(project: string | undefined): App | undefined {
+    return this.beside({ projects: project === undefined ? undefined : [project] }, this.facilitators)[0];
   }
 
   private readLine(app: App, line: Written): Wait[] {

@@ -50,10 +50,12 @@ export class Variables {
   }
 
   private read(written: Written, lookUp: (name: string) => string | undefined): Template {
+    const unknown = new Set<string>();
     const resolve = (name: string, text: string, offset: number) => {
       const field = lookUp(name);
       if (field !== undefined) return reference(field, text);
-      this.warn(name, partOf(written, { text, offset }));
+      if (!unknown.has(name)) this.warn(name, partOf(written, { text, offset }));
+      unknown.add(name);
       return name;
     };
     return readTemplate(written.text, resolve, written.span);

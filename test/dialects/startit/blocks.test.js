@@ -104,7 +104,10 @@ describe('start order', () => {
 });
 
 describe('hard input', () => {
-  test('too many blocks, and too tangled an order, meet a limit', () => {
+  test('too many blocks, too long a line and too tangled an order each meet a limit', () => {
+    expect(errorsIn(app('A', `environment ${'A=1 '.repeat(30_000)}`))).toEqual([
+      expect.stringMatching(/^3: .* 100 KB/),
+    ]);
     expect(errorsIn(app('A').repeat(50_001))[0]).toContain('limit of 50,000');
     expect(errorsIn(app('A', 'oaaname a').repeat(1100) + app('B', 'waitfor a').repeat(1100))[0]).toContain('limit of');
   });
