@@ -1,6 +1,10 @@
+import { existsSync } from 'node:fs';
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
+import { didYouMean } from '../../core/diagnostics/suggest.ts';
 import type { Command } from '../command.ts';
 import { openPanel } from '../project/open-panel.ts';
 import { showPanel } from '../screen/show-panel.ts';
+import { commands } from './index.ts';
 
 export const open: Command = {
   name: '$0',
@@ -14,5 +18,16 @@ export const open: Command = {
     ['panel stack.cfg --autostart', 'Open a file and start its services'],
     ['panel run --help', 'Learn about one command'],
   ],
-  run: async ([file], options) => showPanel(await openPanel(options, file), options),
+  async run([file], options) {
+    if (file !== undefined && !existsSync(file)) refuseMisspeltCommand(file);
+    return showPanel(await openPanel(options, file), options);
+  },
 };
+
+function refuseMisspeltCommand(word: string): void {
+  const hint = didYouMean(
+    word,
+    commands.map(({ name }) => name),
+  );
+  if (hint) throw new PanelError(`there is no file or command "${word}"`, undefined, hint);
+}
