@@ -1,7 +1,8 @@
 import { execa, execaSync } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { sandbox } from '../support/sandbox.js';
-import { onTerminal, withPanelOnPath } from './shell.js';
+import { openTerminal } from '../support/terminal.js';
+import { withPanelOnPath } from './shell.js';
 
 const FILES = {
   'panel.cfg':
@@ -24,15 +25,16 @@ describe.each([
   ['zsh', ['-f', '-i'], 'bindkey -e; autoload compinit; compinit -u -D'],
 ])('%s', (shell, args, setup) => {
   test.skipIf(!isInstalled(shell))('completes commands, entries, fields and files', async () => {
-    const terminal = onTerminal(sandbox(FILES), [shell, ...args]);
+    const box = sandbox(FILES);
+    const terminal = openTerminal(box, [shell, ...args], { columns: 200, env: withPanelOnPath(box) });
     terminal.type(
       `${setup}; eval "$(panel completion ${shell})"; show() { shift 2; printf '[%s]' "$@"; }; PS1='next''> '\r`,
     );
     for (const [at, [typed, words]] of cases.entries()) {
-      await expect.poll(() => terminal.output().split('next> ').length).toBeGreaterThan(at + 1);
-      const from = terminal.output().length;
+      await expect.poll(() => terminal.bytes.split('next> ').length).toBeGreaterThan(at + 1);
+      const from = terminal.bytes.length;
       terminal.type(`${typed}\x01show - \r`);
-      await expect.poll(() => terminal.output().slice(from)).toContain(words);
+      await expect.poll(() => terminal.bytes.slice(from)).toContain(words);
     }
   });
 });

@@ -105,5 +105,5 @@ test('logs ends quietly when its reader leaves, and keeps a title out of a termi
   await box.panel(['start', 'long', 'odd', '--wait']);
   const terminal = scriptOnTerminal(box, 'panel logs long | head -n 1; panel logs odd');
   await terminal.shows('status 0');
-  expect(terminal.output().replaceAll('\r', '')).toBe('1\n\x1b[31mred\n\x1b[0mstatus 0\n');
+  expect(terminal.bytes.replaceAll('\r', '')).toBe('1\n\x1b[31mred\n\x1b[0mstatus 0\n');
 });

@@ -64,8 +64,8 @@ test.each([
 ])('%s prints a plain list on a terminal', async (script, hint) => {
   const terminal = scriptOnTerminal(sandbox({ 'panel.cfg': SHOP }), script);
   await terminal.shows('status 0');
-  expect(terminal.output()).toMatch(new RegExp(`Build.*${hint}`, 's'));
-  expect(terminal.output()).not.toContain('\x1b');
+  expect(terminal.bytes).toMatch(new RegExp(`Build.*${hint}`, 's'));
+  expect(terminal.bytes).not.toContain('\x1b');
 });
 
 test('check shows an error in its place', async () => {
@@ -87,7 +87,9 @@ test('check passes with a warning', async () => {
 test('control sequences in labels and file names are never printed', async () => {
   const odd = '\x1b]0;x\x07\x9b';
   const filler = `# ${'-'.repeat(1000)}\n`;
-  const box = sandbox({ [`${odd}.cfg`]: `${filler}title = ${odd}\n[button ${odd}]\nrun = true "${odd}"\nhelp = ${odd}` });
+  const box = sandbox({
+    [`${odd}.cfg`]: `${filler}title = ${odd}\n[button ${odd}]\nrun = true "${odd}"\nhelp = ${odd}`,
+  });
   const panel = (...args) => box.panel([...args, '-c', `${odd}.cfg`], { all: true });
   const results = [await panel('start', odd, '--wait')];
   results.push(

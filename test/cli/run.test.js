@@ -63,7 +63,7 @@ test('a question on a terminal takes no and yes, and leaves the input to the com
   terminal.type('y\r');
   await expect.poll(() => box.exists('ran')).toBe(true);
   terminal.type('typed\r\x04');
-  await terminal.shows('typed\r\ntyped\r\nstatus 0');
+  await terminal.shows('typed\ntyped\nstatus 0');
 });
 
 test('--dry-run prints the commands, and runs not even a check', async () => {

@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import { printable } from '../../core/printable.ts';
 import { causeOf } from '../../dialects/loading/read-source.ts';
+import { projectFilesIn } from '../../dialects/project/find.ts';
 import type { Command } from '../command.ts';
 import { print } from '../output/streams.ts';
 import { OWN_NAME, workingFolder } from '../project/default-config.ts';
@@ -54,7 +55,7 @@ export const init: Command = {
 };
 
 function starterFor(folder: string): string {
-  const found: string[] = [];
+  const found = projectFilesIn(folder).map((path) => basename(path));
   const title = `title = ${printable(basename(folder))}\n`;
   return [found.length > 0 ? `${title}include = ${found.join(', ')}\n` : `${title}\n${FIRST_BUTTON}`, SUGGESTIONS].join(
     '\n',

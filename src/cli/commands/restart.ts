@@ -1,8 +1,7 @@
 import type { Values } from '../../core/model/field.ts';
 import type { Command } from '../command.ts';
-import { printWarnings } from '../output/problems.ts';
 import { ProjectMemory } from '../project/memory.ts';
-import { openPanel } from '../project/open-panel.ts';
+import { openToRun } from '../project/open-panel.ts';
 
 export const restart: Command = {
   name: 'restart',
@@ -13,8 +12,7 @@ export const restart: Command = {
   options: ['wait', 'set', 'set-env', 'yes', 'project'],
   examples: [['panel restart api --wait', 'Return when it is ready again']],
   async run(names, options) {
-    const document = await openPanel(options);
-    printWarnings(document.diagnostics);
+    const document = await openToRun(options);
     const { entriesNamed } = await import('../running/preflight.ts');
     const { startSupervised } = await import('../running/start-supervised.ts');
     const memory = new ProjectMemory(document, process.env);

@@ -1,6 +1,5 @@
 import type { Command } from '../command.ts';
-import { printWarnings } from '../output/problems.ts';
-import { openPanel } from '../project/open-panel.ts';
+import { openToRun } from '../project/open-panel.ts';
 import type { Choose } from '../running/carry-out.ts';
 
 export const run: Command = {
@@ -15,8 +14,7 @@ export const run: Command = {
     ['panel run deploy --set-env token=TOKEN -y', 'Pass a secret, and confirm'],
   ],
   async run(names, options) {
-    const document = await openPanel(options);
-    printWarnings(document.diagnostics);
+    const document = await openToRun(options);
     const { entriesNamed } = await import('../running/preflight.ts');
     const choose: Choose = (panel) => entriesNamed(names, panel);
     if (options['dry-run']) return (await import('../running/dry-run.ts')).dryRun(document, choose, options);

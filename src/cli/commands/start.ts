@@ -1,8 +1,7 @@
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import { belongsTo, type Entry, isEnabled, type Runnable } from '../../core/model/entry.ts';
 import type { Command } from '../command.ts';
-import { printWarnings } from '../output/problems.ts';
-import { openPanel } from '../project/open-panel.ts';
+import { openToRun } from '../project/open-panel.ts';
 import type { Choose } from '../running/carry-out.ts';
 
 export const start: Command = {
@@ -20,8 +19,7 @@ export const start: Command = {
     if (names.length === 0 && !options.all) {
       throw new PanelError('"start" needs an entry, or --all', undefined, '"panel list" shows the entries');
     }
-    const document = await openPanel(options);
-    printWarnings(document.diagnostics);
+    const document = await openToRun(options);
     const { entriesNamed } = await import('../running/preflight.ts');
     const choose: Choose = (panel, project) => {
       const entries = new Set([

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
+import { projectFilesIn } from '../../dialects/project/find.ts';
 
 export const OWN_NAME = 'panel.cfg';
 const CLASSIC_NAME = '.xcmdpanel';
@@ -35,9 +36,10 @@ export function foldersToSearch(cwd: string): string[] {
   return folders;
 }
 
+/** Its config; or else its Makefile, package.json and so on. */
 export function defaultFilesIn(folder: string): string[] {
   const config = [OWN_NAME, CLASSIC_NAME].map((name) => join(folder, name)).find(isFile);
-  return config ? [config] : [];
+  return config ? [config] : projectFilesIn(folder);
 }
 
 export const homeConfig = (): string | undefined => [join(homedir(), CLASSIC_NAME)].find(isFile);

@@ -1,8 +1,11 @@
 import { resolve } from 'node:path';
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import type { Document } from '../../core/model/document.ts';
-import { openDocument, type Surroundings } from '../../dialects/loading/open-document.ts';
+import { openDocument, openReading, type Surroundings } from '../../dialects/loading/open-document.ts';
+import { project } from '../../dialects/project/index.ts';
+import { loadProjectFiles } from '../../dialects/project/load-folder.ts';
 import type { Options } from '../options.ts';
+import { printWarnings } from '../output/problems.ts';
 import { folderFor } from './default-config.ts';
 
 /** Opens the file that was named, or else the one that belongs to this folder. */
@@ -17,7 +20,16 @@ export async function openPanel(options: Options, file?: string): Promise<Docume
     const hint = 'name a file, or let "panel init" write one';
     throw new PanelError('there is no panel.cfg, Makefile, package.json, justfile or Procfile here', undefined, hint);
   }
-  return openDocument(first, { ...surroundings, cwd });
+  if (files.length === 1) return openDocument(first, { ...surroundings, cwd });
+  return openReading(project, { file: first, load: (context) => loadProjectFiles(files, context) }, surroundings);
+}
+
+/** For `run`, `start` and `restart`. */
+export async function openToRun(options: Options): Promise<Document> {
+  const document = await openPanel(options);
+  // What is missing from a document before it is activated may be there afterwards.
+  if (!document.activate) printWarnings(document.diagnostics);
+  return document;
 }
 
 export function namedFile({ config }: Options, file: string | undefined): string | undefined {

@@ -3,6 +3,7 @@ import { invocationsOfEntry, invocationsOfField } from '../../core/forms/form-fi
 import type { Reading } from '../../core/model/document.ts';
 import { type Entry, isRunnable } from '../../core/model/entry.ts';
 import type { Field } from '../../core/model/field.ts';
+import { asWritten } from '../../core/model/template.ts';
 import { flatten } from '../../core/model/tree.ts';
 import type { Token } from '../../grammars/cfg.ts';
 import type { Included, LoadContext } from '../dialect.ts';
@@ -32,7 +33,9 @@ export function readIncludes(top: Settings, context: LoadContext): Include[] {
 
 /** A Makefile and its like each get a menu, when there are several. */
 export function includedEntries(includes: Include[], report: Report): Entry[] {
-  const needsGroups = includes.filter((each) => each.knownByName && each.panel.entries.length > 0).length > 1;
+  // A broken one counts, so that the others' ids stay the same while it is being mended.
+  const counts = (each: Include) => each.knownByName && each.panel.entries.length + each.diagnostics.length > 0;
+  const needsGroups = includes.filter(counts).length > 1;
   return includes.flatMap(({ panel, knownByName, written }): Entry[] =>
     needsGroups && knownByName && panel.entries.length > 0
       ? [{ kind: 'menu', id: '', label: written.text, span: report.span(written), children: panel.entries }]
@@ -41,12 +44,19 @@ export function includedEntries(includes: Include[], report: Report): Entry[] {
 }
 
 /** Of fields with one name, the first counts, so a file can redefine a field of one that it includes. */
-export function joinFields(own: Field[], includes: Include[]): Field[] {
-  const fields = new Map<string, Field>();
-  for (const field of own.concat(includes.flatMap(({ panel }) => panel.fields))) {
-    if (!fields.has(field.name)) fields.set(field.name, field);
+export function joinFields(own: Field[], includes: Include[], report: Report): Field[] {
+  const redefined = new Set(own.map(({ name }) => name));
+  const included = new Map<string, Field>();
+  for (const { panel, written } of includes) {
+    for (const field of panel.fields.filter(({ name }) => !redefined.has(name))) {
+      const earlier = included.get(field.name);
+      if (!earlier) included.set(field.name, field);
+      else if (earlier.type !== field.type || asWritten(earlier.default) !== asWritten(field.default)) {
+        report.warn(`an earlier file has another field "${field.name}", and that one counts`, written);
+      }
+    }
   }
-  return [...fields.values()];
+  return own.concat([...included.values()]);
 }
 
 /** The including file's variables hold for included commands too, under their own. */

@@ -37,7 +37,7 @@ export function loadCfg(source: SourceFile, context: LoadContext): Reading {
   const panel = assignIds({
     title: top.text('title')?.text ?? basename(dirname(source.path)),
     entries: menus.entries,
-    fields: joinFields(fields, includes),
+    fields: joinFields(fields, includes, report),
     ...readLayout(top),
     ...(projects.length > 0 && { projects: [...new Set(projects)] }),
   });

@@ -21,6 +21,31 @@ test('entries, fields, projects and variables join', () => {
   ]);
 });
 
+test('any dialect joins, runs beside the including file, and can be waited for', () => {
+  const { ids, plans, box } = read('include = Makefile, sub/old\n[button b]\nrun = x\nafter = all, Old', {
+    Makefile: 'all:\n\ttrue\n',
+    'sub/old': '(Old) (true)',
+  });
+  expect(ids.slice(0, 3)).toEqual(['b', 'all', 'Old']);
+  expect(plans('b').map(({ launch }) => launch.dir)).toEqual([box.dir, box.dir, box.dir]);
+});
+
+test('several project files get a menu each, and a broken one is only a warning', () => {
+  const { ids, diagnostics } = read('include = Makefile, package.json', {
+    Makefile: 'all:\n\ttrue\n',
+    'package.json': '{',
+  });
+  expect(ids).toEqual(['Makefile', 'Makefile/all']);
+  expect(diagnostics).toMatchObject([{ severity: 'warning' }]);
+});
+
+test('two included fields of one name are pointed out', () => {
+  const files = { 'a.cfg': '[field f]\ndefault = a', 'b.cfg': '[field f]\ndefault = b' };
+  expect(problemsOf('include = a.cfg, b.cfg', files)).toEqual([
+    expect.stringContaining('warning: an earlier file has'),
+  ]);
+});
+
 test('errors name the file that has them', () => {
   expect(problemsOf('include = gone.cfg, bad.cfg', { 'bad.cfg': '\n[button b]' })).toEqual([
     'panel.cfg:1: error: cannot read gone.cfg: no such file or directory',

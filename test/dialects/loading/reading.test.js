@@ -1,8 +1,8 @@
-import { mkdirSync, truncateSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { panelAsJson } from '../../../src/cli/output/panel-json.ts';
 import { decode, encode } from '../../../src/dialects/loading/decode.ts';
-import { sandbox } from '../../support/sandbox.js';
+import { repository, sandbox } from '../../support/sandbox.js';
 
 const CLEAN = 'title = Café\n\n[button Déjà vu]\nrun = echo one\n  echo two\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -21,6 +21,17 @@ const savedAs = {
   'non-breaking indentation': (text) => Buffer.from(text.replace(/^ +/gm, (indent) => '\u00a0'.repeat(indent.length))),
 };
 
+/** Each with its listing. The examples' other files, such as sources, do not open. */
+function panelFilesIn(box) {
+  return readdirSync(box.dir, { recursive: true }).flatMap((name) => {
+    try {
+      return [[name, panelAsJson(box.open(name))]];
+    } catch {
+      return [];
+    }
+  });
+}
+
 describe.each(Object.entries(savedAs))('a file saved with %s', (_form, save) => {
   test('gives the same panel', () => {
     const box = sandbox({ 'mes fichiers/é.cfg': save(CLEAN) });
@@ -28,6 +39,17 @@ describe.each(Object.entries(savedAs))('a file saved with %s', (_form, save) => 
       title: 'Café',
       entries: [{ label: 'Déjà vu', command: 'echo one\necho two' }],
     });
+  });
+
+  test('gives the same panel for every example', () => {
+    const box = sandbox();
+    cpSync(`${repository}/examples`, box.dir, { recursive: true });
+    const examples = panelFilesIn(box);
+    expect(examples.length).toBeGreaterThan(5);
+    for (const [name, clean] of examples) {
+      box.write(name, save(box.read(name)));
+      expect(panelAsJson(box.open(name)), name).toEqual(clean);
+    }
   });
 
   test('encodes back to the same bytes', () => {
