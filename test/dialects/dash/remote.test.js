@@ -47,14 +47,14 @@ test('-run takes over, and the earlier dash leaves the socket alone', async () =
   await launch(box, ['-kill']);
   await expect.poll(() => [first.quit, second.quit?.status]).toEqual([undefined, 0]);
   second.document.close();
-  expect(readdirSync(privateFolder(box.env))).toEqual([]);
+  expect(readdirSync(privateFolder(box.env.TMPDIR))).toEqual([]);
 });
 
 test('the socket of a killed dash heals', async () => {
   const box = project();
   const crash = 'net.createServer().listen(process.argv[1], () => process.kill(process.pid, "SIGKILL"))';
   await execa(process.execPath, ['-e', crash, socketPath('dash', box.env)], { reject: false });
-  expect(readdirSync(privateFolder(box.env))).toHaveLength(1);
+  expect(readdirSync(privateFolder(box.env.TMPDIR))).toHaveLength(1);
   const dash = await start(box);
   await launch(box, ['-kill']);
   await expect.poll(() => dash.quit?.status).toBe(0);
@@ -62,7 +62,7 @@ test('the socket of a killed dash heals', async () => {
 
 test('a folder that others can enter is refused', async () => {
   const box = project();
-  chmodSync(privateFolder(box.env), 0o755);
+  chmodSync(privateFolder(box.env.TMPDIR), 0o755);
   await expect(launch(box, ['-kill'])).rejects.toThrow('with mode 700');
   expect((await start(box, '-run')).told).toEqual([expect.stringContaining('cannot reach this panel')]);
 });

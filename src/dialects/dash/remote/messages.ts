@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { join } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { PanelError } from '../../../core/diagnostics/diagnostic.ts';
 import type { Environment } from '../../dialect.ts';
 import type { SetChange } from '../command-line.ts';
@@ -15,7 +15,8 @@ export interface Reply {
 }
 
 const VERSION = 1;
-const LONGEST_SOCKET_PATH = 103;
+/** What is left for it of the 103 bytes that a socket's path may have. */
+const LONGEST_BASE = 63;
 
 export const encode = (message: Request | Reply): string => `${JSON.stringify({ version: VERSION, ...message })}\n`;
 
@@ -26,8 +27,8 @@ export function decode<Message extends Request | Reply>(line: string): Message {
 }
 
 /** Where the dash of this name listens. */
-export function socketPath(name: string, env: Environment): string {
-  const path = join(privateFolder(env), `dash-${createHash('sha256').update(name).digest('hex').slice(0, 12)}.sock`);
-  if (Buffer.byteLength(path) <= LONGEST_SOCKET_PATH) return path;
-  throw new PanelError(`${path} is too long for a socket`, undefined, 'set TMPDIR to a shorter folder');
+export function socketPath(name: string, { TMPDIR = '' }: Environment): string {
+  const base = isAbsolute(TMPDIR) ? resolve(TMPDIR) : '/tmp';
+  const key = createHash('sha256').update(`${base}\0${name}`).digest('hex').slice(0, 12);
+  return join(privateFolder(Buffer.byteLength(base) <= LONGEST_BASE ? base : '/tmp'), `dash-${key}.sock`);
 }
