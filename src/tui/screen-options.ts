@@ -27,6 +27,8 @@ export interface ScreenOptions {
   values: Values;
   /** `--yes`: questions from `activate` are answered. */
   yes: boolean;
+  /** The runs that this screen is itself part of, when a button has opened its own panel again. */
+  enclosingRuns: string[];
   capture: Capture;
   /** Runs the last plan, after those that it waits for, on the real terminal. Resolves to its exit status. */
   runInForeground(plans: JobPlan[]): Promise<number>;

@@ -66,7 +66,7 @@ export class Screen implements Shell {
       shell: this,
       session,
       navigation: new Navigation(session, this.size.columns - 2),
-      processes: new ProcessList(),
+      processes: new ProcessList(options.enclosingRuns),
       outputs: new Outputs(options.client, {
         onFrame: (redraw) => this.schedule(redraw ? 'all' : 'output'),
         whenClear: (callback) => setImmediate(() => this.pacer.whenClear(callback)),

@@ -1,4 +1,5 @@
 import type { Document } from '../../core/model/document.ts';
+import { MARKER_VARIABLE } from '../../supervisor/process/marker.ts';
 import type { Options } from '../options.ts';
 import { printTree } from '../output/panel-tree.ts';
 import { note, printWarnings } from '../output/problems.ts';
@@ -27,6 +28,7 @@ export async function showPanel(opened: Document, options: Options): Promise<num
     client,
     memory: new ProjectMemory(document, env),
     values,
+    enclosingRuns: env[MARKER_VARIABLE]?.split(':') ?? [],
     yes: options.yes ?? false,
     capture: async (launch) => (await import('../../supervisor/foreground/capture.ts')).capture(launch, env),
     runInForeground: async (plans) => (await import('../running/foreground.ts')).runBeside(client, plans, env),

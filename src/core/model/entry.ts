@@ -52,6 +52,8 @@ export interface Menu extends EntryBase {
   title?: string | undefined;
   /** Shown in place as exclusive choices, not opened. */
   choices?: boolean;
+  /** With no entry marked as its default, the first enabled one is. */
+  defaultsToFirst?: boolean;
   horizontal?: boolean;
   columns?: number | undefined;
 }

@@ -158,7 +158,7 @@ class MenuReader {
 
 function menuOf(base: Base, contents: Contents): Menu {
   const disabled = contents.disabled ?? (contents.children.length === 0 ? 'this menu is empty' : undefined);
-  return { ...base, ...contents, kind: 'menu', disabled };
+  return { ...base, ...contents, kind: 'menu', disabled, defaultsToFirst: true };
 }
 
 const realPathOf = ({ path }: SourceFile): string => realpathSync.native(path);

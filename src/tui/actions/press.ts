@@ -1,4 +1,4 @@
-import { type Entry, isRunnable, jobOf, type Runnable } from '../../core/model/entry.ts';
+import { type Entry, isEnabled, isRunnable, jobOf, type Runnable } from '../../core/model/entry.ts';
 import type { Values } from '../../core/model/field.ts';
 import { expandSettings } from '../../core/plan/plan.ts';
 import { say, showOutput, type Ui } from '../state/ui.ts';
@@ -24,9 +24,9 @@ export async function pressDefault(ui: Ui): Promise<void> {
   if (entry?.kind !== 'menu') return pressSelected(ui);
   while (entry?.kind === 'menu' && entry.disabled === undefined) {
     const rows: Entry[] = ui.session.rowsOf(entry);
-    entry = rows.findLast((row) => row.isDefault);
+    entry = rows.findLast((row) => row.isDefault) ?? (entry.defaultsToFirst ? rows.find(isEnabled) : undefined);
   }
-  // A menu that names no default opens, since running its first entry unseen could do harm.
+  // A menu with no default opens, since running its first entry unseen could do harm.
   await (entry ? press(ui, entry) : pressSelected(ui));
 }
 

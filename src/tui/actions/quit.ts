@@ -49,7 +49,8 @@ async function settleJobs(ui: Ui): Promise<boolean> {
   if (answer === 's') {
     underway.set(ui, 'stopping');
     say(ui, `Stopping${glyphs.ellipsis} Ctrl-C kills`);
-    await ui.options.client.stopAll();
+    const { client, enclosingRuns } = ui.options;
+    await (enclosingRuns.length > 0 ? client.stop(ui.processes.active.map(({ run }) => run)) : client.stopAll());
   }
   return answer !== undefined;
 }

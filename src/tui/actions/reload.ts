@@ -16,6 +16,7 @@ export async function reload(ui: Ui): Promise<void> {
   try {
     session.replace(earlier.reload());
   } catch (thrown) {
+    if (!session.broken) ui.note = undefined;
     session.broken = diagnosticsOf(thrown);
     return;
   }

@@ -8,11 +8,14 @@ import { hasEnded, type JobRecord } from '../../supervisor/job-record.ts';
 import { askYesOrNo } from '../dialogs/question.tsx';
 import { geometryOf, terminalIn } from '../state/geometry.ts';
 import { say, showOutput, type Ui } from '../state/ui.ts';
+import { glyphs } from '../text/glyphs.ts';
 import { settleValues } from './forms.ts';
 import { runOnTerminal } from './on-terminal.ts';
 
 /** A restart may wait seconds for the old run, and keys should not. */
 const RESTART_HOLD_MS = 300;
+const SLOW_START_MS = 100;
+const STARTING = `Starting${glyphs.ellipsis}`;
 
 export function isLive({ processes }: Ui, { id }: { id: string }): boolean {
   const job = processes.latest(id);
@@ -65,9 +68,13 @@ export async function startPlans(
   }
   const pane = geometryOf(ui).output ?? { width: ui.shell.size.columns, height: ui.shell.size.rows, border: false };
   const request = { plans, wanted: wanted.map(({ id }) => id), env: process.env, size: terminalIn(pane) };
+  // The first start has to wait for the supervisor.
+  const slow = setTimeout(() => say(ui, STARTING), SLOW_START_MS);
   const started = last?.terminal
     ? [await runOnTerminal(ui, plans, last)]
     : await ui.shell.hold(client[how](request), how === 'restart' ? RESTART_HOLD_MS : undefined);
+  clearTimeout(slow);
+  if (ui.note?.text === STARTING) ui.note = undefined;
   ui.processes.update(client.jobs());
   return started;
 }

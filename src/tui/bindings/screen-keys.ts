@@ -1,5 +1,5 @@
 import { formFields } from '../../core/forms/form-fields.ts';
-import type { Runnable } from '../../core/model/entry.ts';
+import { jobOf, type Runnable } from '../../core/model/entry.ts';
 import { hasEnded } from '../../supervisor/job-record.ts';
 import { chooseProject } from '../actions/choosers.ts';
 import { editAsText } from '../actions/edit.ts';
@@ -12,7 +12,7 @@ import { cycleFocus, goBack, moveDown, moveToEnd, page, scrollToEnd } from '../a
 import { press, pressDefault, pressSelected, runAgain } from '../actions/press.ts';
 import { quit } from '../actions/quit.ts';
 import { showProblems } from '../actions/reload.ts';
-import { startAll } from '../actions/start.ts';
+import { isLive, startAll } from '../actions/start.ts';
 import type { PaneName } from '../state/focus.ts';
 import { attempt } from '../state/form.ts';
 import { isActive } from '../state/process-list.ts';
@@ -41,12 +41,19 @@ const withEntry = (action: (ui: Ui, entry: Runnable) => unknown) => (ui: Ui) => 
   return entry ? action(ui, entry) : say(ui, job ? `${job.label} is no longer in the file` : 'Select a command first');
 };
 
+function enterHint(ui: Ui): string | undefined {
+  const { entry } = ui.navigation;
+  if (!entry || ui.session.whyDisabled(entry) || entry.kind === 'label') return undefined;
+  if (entry.kind === 'menu') return 'open';
+  if (isLive(ui, entry) && !jobOf(entry)?.multiple) return undefined;
+  return entry.kind === 'service' ? 'start' : 'run';
+}
+
 export const runningKeys: Binding<Ui>[] = [
   {
     keys: ['enter'],
     description: 'Run, through its form if it has one; open a submenu',
-    hint: ({ navigation: { entry } }) =>
-      entry?.kind === 'menu' ? 'open' : entry?.kind === 'service' ? 'start' : 'run',
+    hint: enterHint,
     when: within('commands'),
     run: pressSelected,
   },

@@ -1,3 +1,4 @@
+import { Box } from 'ink';
 import type { Colour } from '../../core/model/widget.ts';
 import type { Size } from '../../supervisor/output/frame.ts';
 import { inside } from '../drawing/frame.ts';
@@ -49,11 +50,18 @@ export function DialogBox({
   const x = (screen.columns - frame.width) >> 1;
   const y =
     Math.min(Math.max(0, room.height - (usualHeight ?? height)) >> 1, room.height - height) + Number(screen.rows >= 16);
+  // A blank column each side keeps the words behind from running into it.
+  const gap = x > 1 ? 1 : 0;
+  const margin = gap > 0 && <Lines lines={[]} width={gap} height={frame.height} />;
   return (
-    <Overlay x={x} y={y} width={frame.width} height={frame.height} layer={layer}>
-      <Pane frame={frame} title={title ? [{ text: title }] : []} position={position} colour={colour} focused>
-        <Lines lines={lines} width={room.width} height={height} onMouse={onMouse} />
-      </Pane>
+    <Overlay x={x - gap} y={y} width={frame.width + 2 * gap} height={frame.height} layer={layer}>
+      <Box>
+        {margin}
+        <Pane frame={frame} title={title ? [{ text: title }] : []} position={position} colour={colour} focused>
+          <Lines lines={lines} width={room.width} height={height} onMouse={onMouse} />
+        </Pane>
+        {margin}
+      </Box>
     </Overlay>
   );
 }

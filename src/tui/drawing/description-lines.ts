@@ -1,14 +1,21 @@
 import { formFields } from '../../core/forms/form-fields.ts';
-import { type Entry, jobOf, type Menu, type Runnable } from '../../core/model/entry.ts';
+import { type Action, type Entry, jobOf, type Menu, type Runnable } from '../../core/model/entry.ts';
 import { planLaunch } from '../../core/plan/launch.ts';
 import { dependenciesOf } from '../../core/plan/start-order.ts';
 import { attempt } from '../state/form.ts';
 import type { Session } from '../state/session.ts';
 import { glyphs } from '../text/glyphs.ts';
-import type { Line } from '../text/line.ts';
+import { type Line, lineWidth } from '../text/line.ts';
 import { wrap, wrapProse } from '../text/wrap.ts';
 
 const MOST_CHILDREN = 100;
+const FACT_WIDTH = 9;
+const BUILT_IN: Partial<Record<Action['kind'], string>> = {
+  quit: 'Leaves the panel',
+  reload: 'Reads the file again',
+  repaint: 'Repaints the screen',
+  'show-processes': 'Goes to the process list',
+};
 
 /** What the output pane shows before an entry has run: its help and its exact command. */
 export function descriptionLines(entry: Entry, session: Session, width: number, withHelp: boolean): Line[] {
@@ -20,7 +27,7 @@ export function descriptionLines(entry: Entry, session: Session, width: number, 
     ...('action' in entry ? runnableParagraphs(entry, session, width) : []),
   ];
   return paragraphs
-    .filter((lines) => lines.length > 0)
+    .filter((lines) => lines.some((line) => lineWidth(line) > 0))
     .flatMap((lines, index) => (index === 0 ? lines : [[], ...lines]));
 }
 
@@ -48,16 +55,25 @@ function runnableParagraphs(entry: Runnable, session: Session, width: number): L
   const dir = launch?.remote ? launch.remote.dir : launch?.dir;
   const fields = attempt(() => formFields(entry, panel, scope)) ?? [];
   const facts = {
-    on: launch?.remote?.host,
-    in: dir === document.project.dir ? undefined : dir?.replace(`${document.project.dir}/`, ''),
+    host: launch?.remote?.host,
+    folder: dir === document.project.dir ? undefined : dir?.replace(`${document.project.dir}/`, ''),
     after: dependenciesOf(entry, project)
       .map((each) => each.entry.label)
       .join(', '),
     watches: job?.watch?.join(', '),
-    [entry.formOnRequest ? 'options' : 'asks for']: fields.map((field) => field.label).join(', '),
+    [entry.formOnRequest ? 'options' : 'asks']: fields.map((field) => field.label).join(', '),
   };
   return [
-    command === undefined ? [] : commandLines(command, width),
-    Object.entries(facts).flatMap(([name, value]) => (value ? wrap(`${name} ${value}`, width, { dim: true }) : [])),
+    command === undefined
+      ? wrap(entry.help ? '' : (BUILT_IN[entry.action.kind] ?? ''), width, { dim: true })
+      : commandLines(command, width),
+    Object.entries(facts).flatMap(([name, value]) => (value ? factLines(name, value, width) : [])),
   ];
+}
+
+function factLines(name: string, value: string, width: number): Line[] {
+  return wrap(value, width - FACT_WIDTH).map((line, index) => [
+    { text: (index === 0 ? name : '').padEnd(FACT_WIDTH), dim: true },
+    ...line,
+  ]);
 }

@@ -64,7 +64,7 @@ export function highlight(line: Line, focused: boolean, base: Look = {}): Line {
 function drawCell(ui: Ui, level: Level, cell: Cell, width: number): Line {
   const { entry } = cell;
   const { style } = level.arrangement;
-  const pointer = { text: cell === level.selected ? glyphs.pointer : ' ' };
+  const pointer = { text: cell === level.selected && ui.focus.pane !== 'fields' ? glyphs.pointer : ' ' };
   const label = { text: labelOf(ui, cell), dim: ui.session.whyDisabled(entry) !== undefined };
 
   if (entry.kind === 'separator') {

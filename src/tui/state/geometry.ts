@@ -70,7 +70,7 @@ function stacked(ui: Ui, width: number, height: number): Partial<Geometry> {
   const { focus, form, navigation, processes, session } = ui;
   const { layout, entriesHidden } = session.panel;
   const lines = layout === 'list' ? measureMenus(session.panel).length : navigation.root.arrangement.lines.length;
-  const grid = frame(width, clamp(lines + 2, 3, Math.max(3, height * (form ? 0.25 : 0.5))) | 0);
+  const grid = frame(width, clamp(lines + 2, 3, Math.max(3, height * (form ? 0.25 : 0.6))) | 0);
   const top = entriesHidden ? undefined : layout === 'bar' ? { width, height: 1, border: false } : grid;
   let left = height - (top?.height ?? 0);
 

@@ -10,12 +10,18 @@ export class ProcessList {
   /** Live runs as they were started, then ended ones with the latest first. */
   rows: JobRecord[] = [];
   readonly scroll = new Scroll();
+  private records: readonly JobRecord[] = [];
   private all: readonly JobRecord[] = [];
   private byEntry = new Map<string, JobRecord[]>();
   private chosen: JobRecord | undefined;
 
-  update(all: readonly JobRecord[]): void {
-    if (all === this.all) return;
+  /** A screen that showed the job which it runs in would show itself, and could stop itself. */
+  constructor(private readonly enclosingRuns: string[] = []) {}
+
+  update(records: readonly JobRecord[]): void {
+    if (records === this.records) return;
+    const all = records.filter(({ run }) => !this.enclosingRuns.includes(run));
+    this.records = records;
     this.all = all;
     this.byEntry = new Map();
     for (const job of all) this.byEntry.set(job.id, [...this.runsOf(job.id), job]);

@@ -11,7 +11,7 @@ export interface PullDowns {
   helpRoom?: Rect & { toTheLeft: boolean };
 }
 
-const HELP_WIDTH = { least: 44, most: 76 };
+const HELP_WIDTH = { least: 56, most: 76 };
 const WIDEST_MENU = 48;
 
 /** Each open menu hangs from its parent's selection, and is pushed back on screen if it would leave it. */

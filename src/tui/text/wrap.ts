@@ -21,7 +21,7 @@ export function wrapProse(text: string, width: number): Line[] {
     .split(/\n[ \t]*\n/);
   const joined = paragraphs.map((paragraph) =>
     paragraph.split('\n').some((line) => textWidth(line) > width)
-      ? paragraph.replace(/(?<=[^\n]{30})\n(?=[\p{L}("'`])/gu, ' ')
+      ? paragraph.replace(/(?<=[^\n]{30}[^:\n])\n(?=[\p{Ll}("'`])|(?<=[^\n]{45}[^:\n])\n(?=\p{L})/gu, ' ')
       : paragraph,
   );
   return wrap(joined.join('\n\n'), width);

@@ -1,0 +1,89 @@
+import fc from 'fast-check';
+import { expect, test, vi } from 'vitest';
+import { Decoder } from '../../../src/tui/terminal/decoder.ts';
+import { encodeMouse, encodeTyping } from '../../../src/tui/terminal/encode.ts';
+import { keyNamed } from '../../../src/tui/terminal/key.ts';
+
+function decode(...chunks) {
+  const events = [];
+  const decoder = new Decoder((input) => events.push(input));
+  for (const chunk of chunks) decoder.write(chunk);
+  return events;
+}
+
+const KEYS = {
+  j: 'j',
+  '\r': 'enter',
+  '\t': 'tab',
+  ' ': 'space',
+  é: 'é',
+  '🙂': '🙂',
+  '\x7f': 'backspace',
+  '\x1b[3~': 'delete',
+  '\x1b[A': 'up',
+  '\x1bOB': 'down',
+  '\x1b[Z': 'shift-tab',
+  '\x1b[1;5C': 'ctrl-right',
+  '\x1bOP': 'f1',
+  '\x1b[[A': 'f1',
+  '\x1b[24~': 'f12',
+  '\x1b[5~': 'pageup',
+  '\x1d': 'ctrl-]',
+  '\x03': 'ctrl-c',
+  '\x1b[27;2u': 'shift-escape',
+  '\x1b[27;2;27~': 'shift-escape',
+};
+
+test('keys decode the same however they are cut into chunks', () => {
+  const presses = fc.array(fc.constantFrom(...Object.keys(KEYS)), { maxLength: 20 });
+  fc.assert(
+    fc.property(presses, fc.array(fc.boolean(), { minLength: 200, maxLength: 200 }), (pressed, cuts) => {
+      const chunks = [''];
+      [...pressed.join('')].forEach((character, index) => {
+        chunks.push(cuts[index] ? character : chunks.pop() + character);
+      });
+      expect(decode(...chunks).map(({ name }) => name)).toEqual(pressed.map((raw) => KEYS[raw]));
+    }),
+    { seed: 1 },
+  );
+});
+
+test('Esc before another key is Esc and that key', () => {
+  expect(decode('\x1bj\x1b\x1b[B').map(({ name }) => name)).toEqual(['escape', 'j', 'escape', 'down']);
+});
+
+test('Esc alone arrives once nothing has followed it', async () => {
+  const events = decode('\x1b');
+  expect(events).toEqual([]);
+  await vi.waitUntil(() => events.length > 0, 10_000);
+  expect(events).toMatchObject([{ name: 'escape' }]);
+});
+
+test('a paste is one event, line breaks and all', () => {
+  expect(decode('\x1b[200~a\rb', '\x1b[A\x1b[20', '1~x')).toMatchObject([
+    { kind: 'paste', text: 'a\rb\x1b[A' },
+    { name: 'x' },
+  ]);
+});
+
+test('mouse reports of both kinds', () => {
+  expect(decode('\x1b[<0;5;7M\x1b[<32;6;7M\x1b[<0;6;7m\x1b[<65;1;1M\x1b[M !"')).toMatchObject([
+    { action: 'press', x: 4, y: 6 },
+    { action: 'drag', x: 5 },
+    { action: 'release' },
+    { action: 'wheel-down' },
+    { action: 'press', x: 0, y: 1 },
+  ]);
+});
+
+test('a job gets keys, pastes and the mouse in the form that it asked for', () => {
+  const [up, paste, click] = decode('\x1b[A\x1b[200~a\nb\x1b[201~\x1b[<0;2;3M');
+  const modes = { applicationCursor: true, bracketedPaste: true, mouse: 'vt200', sgrMouse: false };
+  expect([encodeTyping(up, modes), encodeTyping(up, undefined)]).toEqual(['\x1bOA', '\x1b[A']);
+  expect([encodeTyping(paste, modes), encodeTyping(paste, undefined)]).toEqual(['\x1b[200~a\rb\x1b[201~', 'a\rb']);
+  expect([encodeMouse(click, modes), encodeMouse(click, { mouse: 'none' })]).toEqual(['\x1b[M "#', '']);
+});
+
+test.each(['Ctrl-G', 'ctrl+g', '^G', 'C-g'])('%s names a key', (written) => {
+  expect(keyNamed(written)).toBe('ctrl-g');
+});
