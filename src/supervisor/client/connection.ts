@@ -7,7 +7,7 @@ import { isAlive } from '../process/process-table.ts';
 import { sendMessage } from '../protocol/channel.ts';
 import type { Call, Calls, Hello, Report } from '../protocol/messages.ts';
 import { Claims } from '../state/claims.ts';
-import { ensureSocketFolder, socketPath } from '../state/socket-folder.ts';
+import { checkSocketFolder, ensureSocketFolder, socketPath } from '../state/socket-folder.ts';
 import { dial } from './dial.ts';
 import { launchSupervisor } from './launch-supervisor.ts';
 
@@ -48,7 +48,8 @@ export class Connection {
   /** Joins a running supervisor. It starts one only if calls are waiting. */
   join(): Promise<void> {
     if (this.#peer || this.#closed) return Promise.resolve();
-    this.#connecting ??= this.#connect();
+    // Deferred, so that an attempt that fails at once is not remembered as one under way.
+    this.#connecting ??= Promise.resolve().then(() => this.#connect());
     return this.#connecting;
   }
 
@@ -97,6 +98,8 @@ export class Connection {
     const deadline = performance.now() + CONNECT_MS;
     const listener = { greeted: this.#greeted.bind(this), reported: this.#reported.bind(this) };
     try {
+      // Claims are kept there too, and must not be believed if another user could have written them.
+      checkSocketFolder(ownSocket);
       do {
         const claimed = claims.sockets();
         for (const path of claimed.length > 0 ? claimed : [ownSocket]) if (await dial(path, listener)) return;

@@ -41,7 +41,7 @@ export async function runInForeground(plans: JobPlan[], { env, providers }: Fore
   } finally {
     job = undefined;
     await dependencies?.close();
-    signals.release();
+    await signals.release();
   }
 }
 

@@ -1,41 +1,43 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { spawn } from 'node:child_process';
 
 const CAUGHT: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
-const WITNESS_MS = 100;
 
 /**
  * Tells a signal that the whole process group got, such as Ctrl-C, from one sent to this process alone. Only the second
  * kind must be passed on: many programs take a repeated interrupt as an order to skip their clean-up.
  * Node does not say who sent a signal, so an idle process in the group stands witness.
  */
-export function catchSignals(onSignal: (signal: NodeJS.Signals, reachedGroup: boolean) => void): { release(): void } {
-  let witness = startWitness();
+export function catchSignals(onSignal: (signal: NodeJS.Signals, reachedGroup: boolean) => void) {
+  let dismissWitness = startWitness();
   let isReleased = false;
 
   async function handle(signal: NodeJS.Signals): Promise<void> {
-    const { shell, ended } = witness;
-    witness = startWitness();
-    const silence = sleep(WITNESS_MS, undefined, { ref: false }).then(() => nextTurn(false));
-    const reachedGroup = await Promise.race([ended, silence]);
-    shell.kill('SIGKILL');
+    const verdict = dismissWitness();
+    dismissWitness = startWitness();
+    const reachedGroup = await verdict;
     if (!isReleased) onSignal(signal, reachedGroup);
   }
 
   for (const signal of CAUGHT) process.on(signal, handle);
   return {
-    release() {
+    async release(): Promise<void> {
       isReleased = true;
       for (const signal of CAUGHT) process.off(signal, handle);
-      witness.shell.kill('SIGKILL');
+      await dismissWitness();
     },
   };
 }
 
-function startWitness(): { shell: ChildProcess; ended: Promise<boolean> } {
-  const shell = spawn('/bin/sh', ['-c', 'trap exit QUIT; read _'], { cwd: '/', stdio: ['pipe', 'ignore', 'ignore'] });
-  const ended = new Promise<boolean>((resolve) =>
-    shell.on('exit', () => resolve(true)).on('error', () => resolve(false)),
-  );
-  return { shell, ended };
+/** The result dismisses it, and says whether a signal had got to it first. */
+function startWitness(): () => Promise<boolean> {
+  const script = 'trap "exit 1" QUIT; read _; exit 0';
+  const shell = spawn('/bin/sh', ['-c', script], { cwd: '/', stdio: ['pipe', 'ignore', 'ignore'] });
+  const wasSignalled = new Promise<boolean>((resolve) => {
+    shell.on('exit', (code) => resolve(code !== 0)).on('error', () => resolve(false));
+  });
+  return () => {
+    shell.stdin.destroy();
+    shell.kill('SIGCONT');
+    return wasSignalled;
+  };
 }

@@ -21,8 +21,10 @@ export interface ProcessTable {
   byMarker: Map<string, ProcessInfo[]>;
 }
 
+const RETRY_MS = 200;
+
 let planned: { at: number; timer: NodeJS.Timeout } | undefined;
-let waiting: ((table: ProcessTable) => void)[] = [];
+const waiting: ((table: ProcessTable) => void)[] = [];
 
 /** A table read after this call and within the given time. Everyone who is waiting shares it. */
 export function nextProcessTable(withinMs = 0): Promise<ProcessTable> {
@@ -57,11 +59,14 @@ export function identityOf(pid: number): string | undefined {
 export const isAlive = (identity: string): boolean => identityOf(Number.parseInt(identity, 10)) === identity;
 
 function serveWaiting(): void {
-  const served = waiting;
   planned = undefined;
-  waiting = [];
-  const table = readProcessTable();
-  for (const resolve of served) resolve(table);
+  try {
+    const table = readProcessTable();
+    for (const resolve of waiting.splice(0)) resolve(table);
+  } catch {
+    // Out of descriptors, perhaps. Those who wait must not be forgotten.
+    void nextProcessTable(RETRY_MS);
+  }
 }
 
 function file<Key>(index: Map<Key, ProcessInfo[]>, key: Key, info: ProcessInfo): void {

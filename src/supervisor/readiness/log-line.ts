@@ -5,8 +5,9 @@ import type { Readiness } from './readiness.ts';
 const ESCAPE_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]?|[\]P^_X][^\x07\x1b]*\x07?|[ -/]*[0-~]?)/g;
 /** A line without an end counts once it has stood this long, since it may be a prompt. */
 const PROMPT_MS = 100;
-const LONGEST_LINE = 64 * 1024;
-const OVERLAP = 4096;
+/** A longer line is matched in overlapping parts, since a pattern such as `.*ready` takes quadratic time. */
+const LONGEST_LINE = 8192;
+const OVERLAP = 1024;
 
 /** Ready when a line of output, without its escape codes, matches the pattern. */
 export function logReadiness(source: string, onReady: () => void): Readiness {
