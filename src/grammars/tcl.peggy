@@ -1,8 +1,10 @@
 // Tcl's words and lists, as in Tcl(n). Nothing is evaluated: a word with a substitution has no value.
+// Long runs are matched 4096 pieces at a time, or the parser would hold a list of every character.
 
 {{
 const LETTERS = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
-const joined = (parts) => (parts.includes(undefined) ? undefined : parts.join(''));
+const joined = (parts) => (parts.length === 1 ? parts[0] : parts.includes(undefined) ? undefined : parts.join(''));
+const joinLines = (text) => text.replace(/\\(?:(\n)[ \t]*|[^\n])/g, (all, lineEnd) => (lineEnd ? ' ' : all));
 const character = (digits, base) => String.fromCodePoint(Number.parseInt(digits, base));
 }}
 
@@ -18,15 +20,16 @@ const descend = (start) => {
 };
 }
 
-Script = Gap @(@Command Gap)*
+Script "a script" = Gap @(@Command Gap)*
 
-Gap = (Blanks / [\n;]|1..4096| / Comment)*
+Gap = $($([ \t\v\f\r\n;] / "\\\n" / Comment)|1..4096|)*
 
-Comment = "#" ([^\n\\]|1..4096| / "\\" .?)*
+Comment = $("#" ($([^\n\\] / "\\" .?)|1..4096|)*)
 
-Blanks = [ \t\v\f\r]|1..4096| / "\\\n"
+Blanks = $([ \t\v\f\r] / "\\\n")|1..4096|
 
-Command = words:Word|1.., Blanks+| { return { words, start: offset(), end: range().end }; }
+// The copy drops the spare room that a growing array keeps.
+Command = words:Word|1.., Blanks+| { return { words: words.slice(), start: offset(), end: range().end }; }
 
 Word = value:(Expansion / PlainWord) {
   if (++words > mostWords) fail(`there are more words than the limit of ${mostWords.toLocaleString('en')}`, offset());
@@ -36,7 +39,7 @@ Word = value:(Expansion / PlainWord) {
 Expansion = "{*}" !WordEnd PlainWord { return undefined; }
 
 PlainWord
-  = body:Braced (&WordEnd / Extra) { return body.replace(/\\(?:(\n)[ \t]*|[^\n])/g, (all, end) => (end ? ' ' : all)); }
+  = body:Braced (&WordEnd / Extra) { return body.includes('\\\n') ? joinLines(body) : body; }
   / @Quoted (&WordEnd / Extra)
   / parts:BarePart+ { return joined(parts); }
 
@@ -51,9 +54,11 @@ Quoted = '"' parts:($[^"\\$[]|1..4096| / Substitution)* end:'"'? {
 }
 
 // Counted, not recursive, so that any depth is safe.
-Braced = "{" body:$([^{}\\]|1..4096| / "\\" .? / "{" &{ return ++braces; } / "}" &{ return braces > 0 && braces--; })* end:"}"? {
+Braced = "{" body:$($BracedPart|1..4096|)* end:"}"? {
   return end ? body : fail('missing close-brace', offset());
 }
+
+BracedPart = [^{}\\] / "\\" .? / "{" &{ return ++braces; } / "}" &{ return braces > 0 && braces--; }
 
 Substitution = Escape / (Brackets / Variable) { return undefined; } / "$"
 
@@ -66,12 +71,12 @@ Brackets = OpenBracket Script end:"]"? {
 OpenBracket = "[" { descend(offset()); brackets++; }
 
 Variable
-  = "${" ([^}]|1..4096|)* end:"}"? { if (!end) fail('missing close-brace for variable name', offset()); }
+  = "${" ($[^}]|1..4096|)* end:"}"? { if (!end) fail('missing close-brace for variable name', offset()); }
   / "$" (Name Index? / Index)
 
-Name = ([A-Za-z0-9_]|1..4096| / "::" ":"*)+
+Name = ($([A-Za-z0-9_] / "::" ":"*)|1..4096|)+
 
-Index = OpenIndex ([^)\\$[]|1..4096| / Substitution)* end:")"? {
+Index = OpenIndex ($[^)\\$[]|1..4096| / Substitution)* end:")"? {
   depth--;
   if (!end) fail('missing close-parenthesis', offset());
 }
@@ -88,7 +93,7 @@ Escape
 
 Hex = [0-9a-fA-F]
 
-List = Space* @(@Element Space*)*
+List "a list" = Space* @(@Element Space*)*
 
 Element
   = @Braced (&Space / !. / Extra)
@@ -97,4 +102,4 @@ Element
   }
   / parts:($[^ \t\v\f\r\n\\]|1..4096| / Escape)+ { return joined(parts); }
 
-Space = [ \t\v\f\r\n]|1..4096|
+Space = $[ \t\v\f\r\n]|1..4096|

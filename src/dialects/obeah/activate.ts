@@ -25,10 +25,11 @@ export async function activate(configuration: Configuration, host: Host, closed:
       if (host.hasScreen) return;
       throw new PanelError(`${script.source.name} must run Tcl code to load`, span, 'allow it with --yes');
     }
-    configuration.adopt(await evaluate(tclsh, configuration, host, closed));
-    const values = carriedOver(host.values(), before, configuration.form);
+    const contents = await evaluate(tclsh, configuration, host, closed);
+    const values = host.values();
+    configuration.adopt(contents);
     host.update(panelOf(configuration));
-    host.setValues(values);
+    host.setValues(carriedOver(values, before, configuration.form));
   } catch (thrown) {
     if (closed.aborted) return;
     if (!host.hasScreen || !(thrown instanceof PanelError)) throw thrown;

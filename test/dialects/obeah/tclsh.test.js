@@ -20,6 +20,13 @@ test('one press is one job, with all of its output in order', async () => {
   expect([form.jobs, form.asked, readdirSync(form.box.env.TMPDIR)]).toEqual([1, [], []]);
 });
 
+test('an error names the proc that it happened in, and the next press works', async () => {
+  const form = openForm(`${FORM}proc go {} {\n  ob_Subst f9\n}\n${button('go')}`);
+  expect(await form.press('Go')).toBe(1);
+  expect(form.output).toBe('Tcl error: no field has the key "f9"\n  in proc go, line 2');
+  expect(await form.press('Verify')).toBe(0);
+});
+
 test('a redefined Install can verify, ask, change a value and save', async () => {
   const install = `proc ob_install {} {
     global config

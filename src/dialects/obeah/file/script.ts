@@ -30,7 +30,7 @@ export interface Script {
 }
 
 // Room for the limit on entries, with every property set on each.
-const MOST_WORDS = 30 * limits.entries;
+const MOST_WORDS = 20 * limits.entries;
 
 export function readScript(source: SourceFile): Script {
   const endMark = source.text.indexOf('\x1a');

@@ -15,6 +15,7 @@ export function tclProgram(script: Script, withCode: boolean, command: string[])
     pid: String(process.pid),
     path: script.source.path,
     text,
+    procs: tclList([...script.procs.keys()]),
     arrays: ARRAYS.join(' '),
   });
   const commands = [...settings.map(([name, value]) => ['set', `panel::${name}`, value]), command];

@@ -1,5 +1,5 @@
 /** The Tcl side of the mailbox, and the two ways in: `panel::describe` and `panel::press`. */
-export const RUNTIME = `
+export const RUNTIME = String.raw`
 namespace eval panel {
   # Still in the locale's encoding, the name is turned back into the bytes that it came as.
   variable mailbox [encoding convertfrom utf-8 [encoding convertto [file dirname [info script]]]]
@@ -99,16 +99,21 @@ proc panel::globals {} {
 
 proc panel::fail {message} {
   puts stderr "Tcl error: $message"
+  foreach {- name line} [regexp -all -inline {\(procedure "([^"]*)" line (\d+)\)} $::errorInfo] {
+    if {$name in $panel::procs} {
+      puts stderr "  in proc $name, line $line"
+      break
+    }
+  }
   finish 1
 }
 
 proc panel::finish {status} {
   variable loaded
-  variable mailbox
   set changed [dict filter [globals] script {name saved} {
     expr {![dict exists $loaded $name] || [dict get $loaded $name] ne $saved}
   }]
-  if {[request finish [list $changed]] eq {}} {catch {file delete -force $mailbox}}
+  request finish [list $changed]
   leave $status
 }
 
@@ -145,7 +150,9 @@ proc panel::request {name arguments} {
     file rename -force $mailbox/request.part $mailbox/request
   }]} return
   for {set round 1} {![file exists $mailbox/reply]} {incr round} {
-    if {![file exists $mailbox] || ($round % 100 == 0 && [catch {exec /bin/sh -c "kill -0 $pid"}])} return
+    # A panel that was killed has left its mailbox behind.
+    if {$round % 100 == 0 && [catch {exec /bin/sh -c "kill -0 $pid"}]} {file delete -force $mailbox}
+    if {![file exists $mailbox]} return
     after 10
   }
   set file [open $mailbox/reply]
