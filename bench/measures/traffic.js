@@ -1,0 +1,26 @@
+import { withPeer } from '../peers.js';
+import { interleave } from '../sampling.js';
+import { sleep } from '../terminal.js';
+import { buildLog } from '../workspace.js';
+
+const SECONDS = 3;
+
+const bytesPerSecond = (peer, command) =>
+  withPeer(peer, [command], async ({ terminal }) => {
+    await sleep(1500);
+    const before = terminal.bytes;
+    await sleep(1000 * SECONDS);
+    return (terminal.bytes - before) / SECONDS;
+  });
+
+export async function* traffic() {
+  const idle = await interleave(['panel', 'mprocs'], 1, (peer) => bytesPerSecond(peer, 'true'));
+  yield { name: 'Sent with nothing running', unit: 'bytes/s', figures: idle };
+  const flood = `while :; do cat ${buildLog()}; done`;
+  const figures = await interleave(
+    ['panel', 'tmux', 'mprocs'],
+    3,
+    async (peer) => (await bytesPerSecond(peer, flood)) / 1000,
+  );
+  yield { name: 'Sent during a flood', unit: 'KB/s', figures };
+}

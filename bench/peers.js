@@ -1,0 +1,92 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { execaSync } from 'execa';
+import { openTerminal } from './terminal.js';
+import { workspace } from './workspace.js';
+
+const repository = fileURLToPath(new URL('..', import.meta.url));
+export const panelBin = join(repository, 'bin/panel.js');
+const peersFolder = join(repository, 'node_modules/.cache/bench-peers');
+const mprocsPackage = join(peersFolder, 'node_modules/mprocs');
+
+export function installMprocs() {
+  if (existsSync(mprocsPackage)) return;
+  execaSync('npm', ['install', '--prefix', peersFolder, '--no-save', 'mprocs@0.9.6'], { stdio: 'inherit' });
+}
+
+function nativeMprocs() {
+  const system = process.platform === 'darwin' ? 'darwin' : 'linux';
+  const machine = process.arch === 'arm64' ? 'aarch64' : 'x86_64';
+  const folder = readdirSync(mprocsPackage).find((name) => name.includes(system) && name.includes(machine));
+  return join(mprocsPackage, folder, 'mprocs');
+}
+
+export const entryName = (index) => `job${index}x`;
+const numbered = (commands, describe) => commands.map((command, index) => describe(entryName(index), command, index));
+
+/** The first command starts by itself, if it is not `true`; the others wait. */
+export function panelConfig(commands) {
+  const kind = (command) => (command === 'true' ? 'button' : 'service');
+  return numbered(commands, (name, command) => `[${kind(command)} ${name}]\nrun = ${command}\n`).join('');
+}
+
+function mprocsWith(argv) {
+  return {
+    prepare(space, commands) {
+      const procs = numbered(commands, (name, shell) => [
+        name,
+        { shell, autostart: shell !== 'true', stop: 'SIGKILL' },
+      ]);
+      space.write('mprocs.yaml', JSON.stringify({ procs: Object.fromEntries(procs) }));
+      return argv();
+    },
+    selected: (index) => new RegExp(`•${entryName(index)}`),
+    stop: (terminal) => terminal.type('Q'),
+  };
+}
+
+export const peers = {
+  panel: {
+    prepare(space, commands) {
+      space.write('panel.cfg', panelConfig(commands));
+      return [process.execPath, panelBin, 'panel.cfg', ...(commands[0] === 'true' ? [] : ['--autostart'])];
+    },
+    selected: (index) => new RegExp(`▸ ${entryName(index)}`),
+    stop: (terminal) => terminal.type('qs'),
+  },
+  mprocs: mprocsWith(() => [nativeMprocs()]),
+  'mprocs via npm': mprocsWith(() => [join(peersFolder, 'node_modules/.bin/mprocs')]),
+  tmux: {
+    prepare: (space, [command]) => [
+      'tmux',
+      '-u',
+      '-f',
+      '/dev/null',
+      '-S',
+      join(space.dir, 'tmux'),
+      'new-session',
+      command,
+    ],
+    stop: (_terminal, space) => execaSync('tmux', ['-S', join(space.dir, 'tmux'), 'kill-server'], { reject: false }),
+  },
+  'bare pty': {
+    prepare: (_space, [command]) => ['sh', '-c', command],
+    stop: (terminal) => terminal.kill(),
+    emulate: false,
+  },
+};
+
+/** Opens a peer on these commands, measures, and closes it again. */
+export async function withPeer(name, commands, measure, options = {}) {
+  const peer = peers[name];
+  const space = workspace();
+  const terminal = openTerminal(peer.prepare(space, commands), space, { emulate: peer.emulate, ...options });
+  try {
+    return await measure({ terminal, space, selected: peer.selected });
+  } finally {
+    peer.stop(terminal, space);
+    await terminal.exited;
+    space.remove();
+  }
+}
