@@ -1,4 +1,3 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
-
-createRequire(import.meta.url)('../dist/panel.cjs');
+// This folder is CommonJS, because starting Node's ES module loader would delay the first frame.
+require('../dist/launcher.cjs');

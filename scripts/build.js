@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { compileGrammar } from './compile-grammar.js';
 import { inkFastPaths } from './ink-fast-paths.js';
+import { warmCache } from './warm-cache.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { version } = JSON.parse(await readFile(`${root}/package.json`, 'utf8'));
@@ -17,13 +18,20 @@ const grammars = {
 
 await build({
   absWorkingDir: root,
-  entryPoints: { panel: 'src/cli/main.ts', supervisor: 'src/cli/supervisor-main.ts' },
+  entryPoints: {
+    launcher: 'src/cli/launcher/main.ts',
+    panel: 'src/cli/main.ts',
+    supervisor: 'src/cli/supervisor-main.ts',
+  },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   bundle: true,
   platform: 'node',
   format: 'cjs',
   target: 'node20',
+  minify: true,
+  // The launcher gives the bundle `require` but no `import()`.
+  supported: { 'dynamic-import': false },
   external: ['@lydell/node-pty'],
   define: {
     // Fixed here, so that jobs do not inherit it.
@@ -35,3 +43,5 @@ await build({
   logOverride: { 'empty-import-meta': 'silent' },
   plugins: [grammars, inkFastPaths],
 });
+
+await warmCache(root);

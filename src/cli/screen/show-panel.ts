@@ -1,5 +1,6 @@
 import type { Document } from '../../core/model/document.ts';
 import { MARKER_VARIABLE } from '../../supervisor/process/marker.ts';
+import { SCREEN_OPENS } from '../launcher/screen-event.ts';
 import type { Options } from '../options.ts';
 import { printTree } from '../output/panel-tree.ts';
 import { note, printWarnings } from '../output/problems.ts';
@@ -20,6 +21,7 @@ export async function showPanel(opened: Document, options: Options): Promise<num
     note(`${obstacle} "panel run ENTRY" runs an entry from here.`);
     return 0;
   }
+  (process as NodeJS.EventEmitter).emit(SCREEN_OPENS);
   const { runScreen } = await import('../../tui/run-screen.ts');
   const { openClient } = await import('../../supervisor/client/open-client.ts');
   const client = openClient(document.project, env);

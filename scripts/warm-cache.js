@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto';
+import { appendFileSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const PATIENCE_MS = 20_000;
+
+/** Opens the built panel once on a pty, and keeps the code cache that this leaves, so that even a first start is quick. */
+export async function warmCache(root) {
+  const dist = join(root, 'dist');
+  const bundle = join(dist, 'panel.cjs');
+  appendFileSync(bundle, `//${createHash('sha256').update(readFileSync(bundle)).digest('hex').slice(0, 16)}\n`);
+  for (const file of readdirSync(dist)) if (file.endsWith('.cache')) rmSync(join(dist, file));
+
+  const home = mkdtempSync(join(tmpdir(), 'panel-build-'));
+  try {
+    await browse(root, home);
+    cpSync(join(home, '.cache/panel'), dist, { recursive: true });
+  } catch (error) {
+    console.warn(`No start-up cache was built (${error.message}); panel will make its own.`);
+  } finally {
+    rmSync(home, { recursive: true, force: true });
+  }
+}
+
+async function browse(root, home) {
+  const { default: pty } = await import('@lydell/node-pty');
+  const env = { HOME: home, TMPDIR: home, LANG: 'C.UTF-8' };
+  const panel = pty.spawn(process.execPath, ['bin/panel.js', 'examples/myproject.cfg'], { cwd: root, env });
+  const timer = setTimeout(() => panel.kill('SIGKILL'), PATIENCE_MS);
+  const first = panel.onData(() => {
+    first.dispose();
+    panel.write('jkq');
+  });
+  await new Promise((resolve) => panel.onExit(resolve));
+  clearTimeout(timer);
+}

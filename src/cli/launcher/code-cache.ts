@@ -1,0 +1,43 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SUFFIX = '.v1.cache';
+const MOST_KEPT = 4;
+
+export function userCacheFolder(): string | undefined {
+  const { XDG_CACHE_HOME, HOME } = process.env;
+  const base = XDG_CACHE_HOME?.startsWith('/') ? XDG_CACHE_HOME : HOME && join(HOME, '.cache');
+  return base ? join(base, 'panel') : undefined;
+}
+
+/**
+ * V8 runs a damaged cache without checking it. So the file holds the data twice, and the halves must agree: that is
+ * quicker than loading a module to compute a checksum.
+ */
+export function readCache(folder: string | undefined, name: string): Buffer | undefined {
+  if (!folder) return undefined;
+  try {
+    const path = join(folder, name + SUFFIX);
+    // It is code, so it must come from this user or from whoever installed panel.
+    if (![process.getuid?.(), statSync(__filename).uid].includes(statSync(path).uid)) return undefined;
+    const bytes = readFileSync(path);
+    const data = bytes.subarray(0, bytes.length >> 1);
+    return data.length > 0 && data.equals(bytes.subarray(data.length)) ? data : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeCache(folder: string | undefined, name: string, data: Buffer): void {
+  if (!folder) return;
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const earlier = readdirSync(folder).filter((file) => file.includes(SUFFIX));
+    if (earlier.length >= MOST_KEPT) for (const file of earlier) rmSync(join(folder, file));
+    const path = join(folder, name + SUFFIX);
+    writeFileSync(`${path}.${process.pid}`, Buffer.concat([data, data]));
+    renameSync(`${path}.${process.pid}`, path);
+  } catch {
+    // Without a cache panel only starts more slowly.
+  }
+}
