@@ -1,7 +1,7 @@
 import pty from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 
-export const SIZE = { cols: 120, rows: 40 };
+const SIZE = { cols: 120, rows: 40 };
 const PATIENCE_MS = 120_000;
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -18,16 +18,17 @@ export async function until(condition, what) {
  * A program on a real pty. With `emulate` off its output is read and thrown away. With `bytesPerSecond` the output
  * queues without bound on its way to the emulator, as it does in ssh.
  */
-export function openTerminal([file, ...args], { dir, env }, { emulate = true, bytesPerSecond } = {}) {
-  const emulator = emulate ? new xterm.Terminal({ ...SIZE, allowProposedApi: true, scrollback: 0 }) : undefined;
+export function openTerminal([file, ...args], { dir, env }, { emulate = true, bytesPerSecond, size = SIZE } = {}) {
+  const emulator = emulate ? new xterm.Terminal({ ...size, allowProposedApi: true, scrollback: 0 }) : undefined;
   const startedAt = performance.now();
-  const child = pty.spawn(file, args, { ...SIZE, cwd: dir, env, name: 'xterm-256color' });
+  const child = pty.spawn(file, args, { ...size, cwd: dir, env, name: 'xterm-256color' });
   const watchers = new Set();
   let hasExited = false;
   let linkFreeAt = 0;
 
   const terminal = {
     pid: child.pid,
+    emulator,
     startedAt,
     bytes: 0,
     exited: new Promise((resolve) => child.onExit(resolve)).then(() => {
@@ -35,7 +36,7 @@ export function openTerminal([file, ...args], { dir, env }, { emulate = true, by
     }),
     type: (text) => child.write(text),
     text: () =>
-      Array.from({ length: SIZE.rows }, (_, y) => emulator.buffer.active.getLine(y).translateToString()).join('\n'),
+      Array.from({ length: size.rows }, (_, y) => emulator.buffer.active.getLine(y).translateToString()).join('\n'),
     /** Resolves to when the bytes that completed the picture arrived, so that emulating them is not counted. */
     shows: (pattern) =>
       new Promise((resolve, reject) => {

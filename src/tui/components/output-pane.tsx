@@ -41,7 +41,7 @@ export function OutputPane({ ui, frame, job, isPinned = false }: OutputProps) {
   };
   const title = dotted([
     { text: job.host ? `${job.label} @${job.host}` : job.label },
-    { text: job.preview, dim: true, bold: false, colour: undefined },
+    ...(job.preview ? [{ text: job.preview, dim: true, bold: false, colour: undefined }] : []),
   ]);
   return (
     <Pane

@@ -74,7 +74,7 @@ function stacked(ui: Ui, width: number, height: number): Partial<Geometry> {
   const top = entriesHidden ? undefined : layout === 'bar' ? { width, height: 1, border: false } : grid;
   let left = height - (top?.height ?? 0);
 
-  const forOutput = focus.pane === 'fields' || processes.rows.length === 0 ? 4 : height * 0.4;
+  const forOutput = focus.pane === 'fields' && processes.active.length === 0 ? 4 : height * 0.4;
   const fields = form && frame(width, Math.min(formHeight(form, width - 2) + 2, Math.max(3, left - forOutput)) | 0);
   left -= fields?.height ?? 0;
   if (left < 3)
@@ -82,7 +82,7 @@ function stacked(ui: Ui, width: number, height: number): Partial<Geometry> {
       ? { top, fields: frame(width, left + fields.height) }
       : alone(ui, frame(width, height));
 
-  const hasProcesses = focus.source === 'processes' || (processes.rows.length > 0 && width >= NARROW && !form);
+  const hasProcesses = focus.source === 'processes' || (width >= NARROW && !form);
   if (hasProcesses && width < NARROW && focus.pane === 'processes')
     return { fields, top, processes: frame(width, left) };
   const side = hasProcesses && width >= NARROW ? Math.max(SIDE_WIDTH, width / 5) | 0 : 0;

@@ -1,0 +1,78 @@
+import { commands } from '../../src/cli/commands/index.ts';
+import { open } from '../../src/cli/commands/open.ts';
+import { COMMON_OPTIONS, specOf } from '../../src/cli/options.ts';
+import { dialects } from '../../src/dialects/registry.ts';
+import { spellKey } from '../../src/tui/bindings/binding.ts';
+import { keyTables } from '../../src/tui/bindings/key-tables.ts';
+
+const DESCRIPTION = `panel turns a plain text file into a screen of buttons, menus and forms, with a process list and live
+output. It reads its own .cfg format, a project's Makefile, package.json, justfile and Procfile, and the files of
+xcmdpanel, mbuttons, Start-It, Obeah and dash. Jobs run under a background supervisor, so they outlive the screen and a
+dropped connection. The docs folder of the installed package has the whole manual.`;
+
+const EXAMPLE = `[field mode]
+choices = debug, release
+
+[button Build]
+run = make MODE=\${mode}
+key = b
+
+[service web]
+run = npm start
+ready = port 3000`;
+
+const ENVIRONMENT = {
+  PANEL_LEAVE_KEY: 'The key that stops typing into a job, in place of Ctrl-].',
+  NO_COLOR: 'Turns colour off.',
+  'VISUAL, EDITOR': 'The editor for files that panel does not edit on screen.',
+  XDG_STATE_HOME: 'Logs and remembered values are in its panel folder. The default is ~/.local/state.',
+  XDG_CACHE_HOME: 'The start-up cache is in its panel folder. The default is ~/.cache.',
+  TMPDIR: "The supervisors' sockets are in its panel-UID folder.",
+};
+
+const roff = (text) => text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replace(/^[.']/gm, '\\&$&');
+const item = (term, text) => ['.TP', `\\fB${roff(term)}\\fR`, roff(text)];
+
+function option(name) {
+  const { short, type, describe } = specOf(name);
+  return item(`${short ? `-${short}, ` : ''}--${name}${type === 'string' ? ' VALUE' : ''}`, describe);
+}
+
+function command({ name, summary, details = '', operand, options }, word = ` ${name}`) {
+  const operands = operand ? `${operand.name.toUpperCase()}${operand.many ? '...' : ''}` : '';
+  const usage = `panel${word} ${!operand || operand.required ? operands : `[${operands}]`}`.trim();
+  return [
+    ...item(usage, `${summary}. ${details}`.trim()),
+    ...(options.length > 0 ? ['.RS', ...options.flatMap(option), '.RE'] : []),
+  ];
+}
+
+export function manPage() {
+  const lines = [
+    '.\\" Made from the commands and the key bindings by "npm run docs".',
+    '.TH PANEL 1 "" panel "User Commands"',
+    ...['.SH NAME', 'panel \\- a command panel for the terminal'],
+    ...[
+      '.SH SYNOPSIS',
+      '\\fBpanel\\fR [\\fIFILE\\fR] [\\fIoptions\\fR]',
+      '.br',
+      '\\fBpanel\\fR \\fICOMMAND\\fR [\\fIarguments\\fR]',
+    ],
+    ...['.SH DESCRIPTION', roff(DESCRIPTION)],
+    ...['.SH COMMANDS', ...command(open, ''), ...commands.flatMap((each) => command(each))],
+    ...dialects.flatMap(({ name, classic }) => (classic ? item(`panel ${name} ...`, classic.summary) : [])),
+    ...['.SH OPTIONS OF EVERY COMMAND', ...COMMON_OPTIONS.flatMap(option)],
+    '.SH KEYS',
+    ...keyTables().flatMap(({ title, rows }) => [
+      `.SS ${roff(title)}`,
+      ...rows.flatMap(({ keys, description }) => item(keys.map(spellKey).join(', '), description)),
+    ]),
+    ...['.SH EXAMPLE', 'A panel.cfg:', '.PP', '.RS', '.nf', roff(EXAMPLE), '.fi', '.RE'],
+    ...['.SH ENVIRONMENT', ...Object.entries(ENVIRONMENT).flatMap(([name, text]) => item(name, text))],
+    ...[
+      '.SH EXIT STATUS',
+      "0 for success and 2 for a usage or config error. \\fBpanel run\\fR exits with the command's status.",
+    ],
+  ];
+  return `${lines.join('\n')}\n`;
+}
