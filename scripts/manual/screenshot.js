@@ -20,7 +20,7 @@ await terminal.shows(/Commands/);
 for (const [keys, result] of [
   ['G\r', /Clock +ready/],
   ['t', /Test +done/],
-  ['b\x1b[C\t\t \r', /Build +done/],
+  ['b\x1b[C\r', /Build +done/],
 ]) {
   terminal.type(keys);
   await terminal.shows(result);
