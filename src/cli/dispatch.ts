@@ -4,9 +4,11 @@ import { commands } from './commands/index.ts';
 import { open } from './commands/open.ts';
 import { COMPLETE } from './completion/scripts.ts';
 import { type Options, optionsOf, specOf } from './options.ts';
+import { leaveDeletedFolder } from './project/working-folder.ts';
 
 /** Carries out a command line, and resolves to the exit status. */
 export async function dispatch(args: string[]): Promise<number> {
+  leaveDeletedFolder();
   if (args[0] === COMPLETE) return (await import('./completion/candidates.ts')).printCandidates(args.slice(1));
   const classic = splitClassic(args);
   if (classic) return runClassic(classic);

@@ -15,8 +15,7 @@ export async function parseAndRun(given: string[]): Promise<number> {
   const args = given[0] === 'help' ? [...given.slice(1), '--help'] : given;
   let chosen = open;
   let status = 0;
-  // yargs needs no working folder here, and would fail on a deleted one.
-  const parser = yargs(args, '/')
+  const parser = yargs(args)
     .scriptName('panel')
     .usage('A command panel for the terminal: buttons, menus, forms and live output from a plain text file.')
     .locale('en')

@@ -5,8 +5,8 @@ import { displayName } from '../../dialects/loading/read-source.ts';
 import type { Command } from '../command.ts';
 import { printDiagnostics } from '../output/problems.ts';
 import { print } from '../output/streams.ts';
-import { folderFor } from '../project/default-config.ts';
 import { openPanel } from '../project/open-panel.ts';
+import { workingFolder } from '../project/working-folder.ts';
 
 export const check: Command = {
   name: 'check',
@@ -22,7 +22,7 @@ export const check: Command = {
     const facts = [`${dialect} dialect`, entries === 1 ? '1 entry' : `${entries} entries`];
     if (diagnostics.length > 0) facts.push(diagnostics.length === 1 ? '1 warning' : `${diagnostics.length} warnings`);
     print(
-      `${printable(displayName(files[0] ?? project.config, folderFor(project.config)))}: ok (${facts.join(', ')})\n`,
+      `${printable(displayName(files[0] ?? project.config, workingFolder(project.config)))}: ok (${facts.join(', ')})\n`,
     );
     return 0;
   },

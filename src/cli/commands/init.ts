@@ -6,8 +6,9 @@ import { causeOf } from '../../dialects/loading/read-source.ts';
 import { projectFilesIn } from '../../dialects/project/find.ts';
 import type { Command } from '../command.ts';
 import { print } from '../output/streams.ts';
-import { OWN_NAME, workingFolder } from '../project/default-config.ts';
+import { OWN_NAME } from '../project/default-config.ts';
 import { namedFile } from '../project/open-panel.ts';
+import { workingFolder } from '../project/working-folder.ts';
 
 const FIRST_BUTTON = `[field name]
 label = Your name

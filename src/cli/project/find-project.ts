@@ -5,8 +5,9 @@ import type { Project } from '../../core/model/document.ts';
 import { projectOf, realPath } from '../../dialects/loading/open-document.ts';
 import { knownProjects } from '../../supervisor/state/state-folder.ts';
 import type { Options } from '../options.ts';
-import { defaultFilesIn, folderFor, foldersToSearch, workingFolder } from './default-config.ts';
+import { defaultFilesIn, foldersToSearch } from './default-config.ts';
 import { projectsWithJobs } from './known-jobs.ts';
+import { workingFolder } from './working-folder.ts';
 
 /** Whose jobs are meant. It is found from the state folder, so the config may be broken or gone. */
 export function findProject({ config }: Options): Project | undefined {
@@ -27,7 +28,7 @@ function projectHere(): Project | undefined {
 }
 
 function projectNamed(given: string): Project {
-  const cwd = folderFor(given);
+  const cwd = workingFolder(given);
   const file = resolve(cwd, given);
   const [beside, here] = [projectOf(file, 'file-folder', cwd), projectOf(file, 'working-folder', cwd)];
   const isKnown = ({ config, dir }: Project) =>

@@ -6,7 +6,7 @@ import { project } from '../../dialects/project/index.ts';
 import { loadProjectFiles } from '../../dialects/project/load-folder.ts';
 import type { Options } from '../options.ts';
 import { printWarnings } from '../output/problems.ts';
-import { folderFor } from './default-config.ts';
+import { workingFolder } from './working-folder.ts';
 
 /** Opens the file that was named, or else the one that belongs to this folder. */
 export async function openPanel(options: Options, file?: string): Promise<Document> {
@@ -38,7 +38,7 @@ export function namedFile({ config }: Options, file: string | undefined): string
 }
 
 export function surroundingsOf({ config, dialect, props, shell, oneshot }: Options): Surroundings {
-  const cwd = folderFor(config);
+  const cwd = workingFolder(config);
   return {
     cwd,
     env: { ...process.env },
