@@ -3,6 +3,7 @@ export const limits = {
   filesRead: 5000,
   bytesRead: 32 * 1024 * 1024,
   entries: 50_000,
+  cfgLines: 500_000,
   depth: 64,
   valueBytes: 100 * 1024,
   logBytes: 256 * 1024 * 1024,
@@ -14,6 +15,8 @@ export const pastLimit = {
   reading: 'one panel reads more than the limit of 5,000 files or 32 MB',
   entries: 'there are more entries than the limit of 50,000',
   fields: 'there are more fields than the limit of 50,000',
+  items: 'this list is longer than the limit of 50,000',
+  cfgLines: 'there are more lines than the limit of 500,000',
   depth: (what: string) => `${what} go deeper than the limit of ${limits.depth}`,
   value: (what: string) => `${what} expands to more than the limit of 100 KB`,
 } as const;

@@ -17,25 +17,40 @@
 }}
 
 {
+  const { most } = options;
   const tree = { settings: [], sections: [], problems: [] };
   let settings = tree.settings;
   let keyDepth = 0;
+  let lines = 0;
+  let linesOfValue = 0;
 
   function problem(message, { start, end }, hint) {
-    if (tree.problems.length < MOST_PROBLEMS) tree.problems.push({ message, start, end, hint });
+    tree.problems.push({ message, start, end, hint });
+  }
+
+  function count({ start, end }) {
+    if (++linesOfValue > most.linesOfValue) tree.excess = { of: 'linesOfValue', start, end };
+    if (++lines > most.lines) tree.excess = { of: 'lines', start, end };
+    if (tree.sections.length > most.sections) tree.excess = { of: 'sections', start, end };
   }
 
   // A ruined or oversized file is not worth reading to its end.
-  const hasSeenEnough = () => tree.problems.length >= MOST_PROBLEMS || tree.sections.length > options.mostSections;
+  const hasSeenEnough = () => tree.problems.length >= MOST_PROBLEMS || tree.excess !== undefined;
+
+  // Peggy's own repetition keeps an array item for each character, which is too much for 8 MB.
+  function skip(pattern) {
+    pattern.lastIndex = peg$currPos;
+    if (!pattern.test(input)) return false;
+    peg$currPos = pattern.lastIndex;
+    return true;
+  }
 }
 
-File = (!{ return hasSeenEnough(); } Line)* $.* { return tree; }
+File = Gap (Going Line Gap {})* Unread { return tree; }
 
-Line = Gap / Comment / Section / Setting / BadLine
+Going = !{ return hasSeenEnough(); }
 
-Gap = _ "\n" / Blank+ !.
-
-Comment = _ [#;] Rest
+Line "line" = Section / Setting / BadLine
 
 Section = _ start:Here "[" _ kind:Kind _ tail:Rest {
   const close = tail.text.lastIndexOf(']');
@@ -43,16 +58,19 @@ Section = _ start:Here "[" _ kind:Kind _ tail:Rest {
   if (close === -1) {
     problem('this section lacks its closing "]"', { start, end: tail.end });
   } else if (close < tail.text.length - 1) {
-    problem('there is text after the closing "]"', { start: tail.start + close + 1, end: tail.end }, 'keys and comments need lines of their own');
+    const after = { start: tail.start + close + 1, end: tail.end };
+    problem('there is text after the closing "]"', after, 'keys and comments need lines of their own');
   }
   settings = [];
+  linesOfValue = 0;
   tree.sections.push({ kind, name, start, end: tail.end, settings });
+  count({ start, end: tail.end });
 }
 
 Setting = Indent key:Key _ "=" _ first:Rest more:Continuation* {
-  const last = more.at(-1) ?? first;
   const start = first.text === '' && more.length > 0 ? more[0].start : first.start;
-  settings.push({ key, value: { start, end: last.end, first, more } });
+  settings.push({ key, value: { start, end: (more.at(-1) ?? first).end, first, more } });
+  count(key);
 }
 
 BadLine = Indent line:Text Continuation* {
@@ -60,26 +78,37 @@ BadLine = Indent line:Text Continuation* {
   if (line.text !== '') problem('expected "key = value" or a [section]', line, hint);
 }
 
-Continuation = between:Interruption* "\n" indent:Deeper line:Rest {
-  return { ...line, indent, blankLinesBefore: between.filter((isBlank) => isBlank).length };
+// Blank lines, and comments that are not indented deeper, do not end a value.
+Continuation = Going "\n" between:Interruption* indent:Deeper line:Text {
+  count(line);
+  return { text: line.text, start: line.start, end: line.end, indent, blankLinesBefore: between.filter(Boolean).length };
 }
 
-Interruption = "\n" !Deeper @(Comment { return false; } / _ &"\n" { return true; })
+Deeper = @indent:$_ &{ return widthOf(indent) > keyDepth; }
 
-Deeper = @indent:$_ &[^\n] &{ return widthOf(indent) > keyDepth; }
+Indent = indent:$_ {
+  keyDepth = widthOf(indent);
+  linesOfValue = 0;
+}
 
-Indent = indent:$_ { keyDepth = widthOf(indent); }
+Interruption = _ "\n" { return true; } / !Deeper _ [#;] Rest "\n" { return false; }
 
-Kind = [^ \t\u00a0\n\]]* { return token(text(), offset()); }
+Gap = &{
+  while (skip(/[ \t\f\u00a0]*(?:[#;][^\n]*)?\n/y));
+  skip(/[ \t\f\u00a0]*(?:[#;][^\n]*)?$/y);
+  return true;
+}
 
-Key = [^ \t\u00a0\n=]+ { return token(text(), offset()); }
+Kind = &{ return skip(/[^ \t\u00a0\n\]]*/y); } { return token(text(), offset()); }
 
-Text = [^\n]+ { return token(text(), offset()); }
+Key = &{ return skip(/[^ \t\u00a0\n=]+/y); } { return token(text(), offset()); }
 
-Rest = [^\n]* { return token(text(), offset()); }
+Text = [^\n] Rest { return token(text(), offset()); }
+
+Rest = &{ return skip(/[^\n]*/y); } { return token(text(), offset()); }
+
+Unread = &{ return skip(/.*/sy); }
 
 Here = "" { return offset(); }
 
-_ = Blank*
-
-Blank = [ \t\f\u00a0]
+_ = &{ return skip(/[ \t\f\u00a0]*/y); }

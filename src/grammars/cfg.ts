@@ -43,8 +43,16 @@ export interface CfgTree {
   settings: Setting[];
   sections: Section[];
   problems: Problem[];
+  /** Where reading stopped, having passed one of the bounds. */
+  excess?: Range & { of: keyof Bounds };
 }
 
-/** Never throws. It stops early after very many bad lines, or with one section more than `mostSections`. */
-export const parseCfg = (text: string, mostSections = Number.POSITIVE_INFINITY): CfgTree =>
-  parse<CfgTree>(text, { mostSections });
+/** Blank lines and comments do not count. */
+export interface Bounds {
+  sections?: number;
+  lines?: number;
+  linesOfValue?: number;
+}
+
+/** Never throws. It stops early after very many bad lines, or past a bound. */
+export const parseCfg = (text: string, most: Bounds = {}): CfgTree => parse<CfgTree>(text, { most });

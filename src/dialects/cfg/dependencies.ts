@@ -12,6 +12,9 @@ export interface Declared {
   after: Token[];
 }
 
+/** Each is compared with every entry, for a suggestion. */
+const MOST_MISSES = 10;
+
 /** Fills in each job's `after`. The entries must have their ids. */
 export function linkDependencies(declared: Declared[], entries: Entry[], report: Report): void {
   if (declared.every(({ after }) => after.length === 0)) return;
@@ -19,12 +22,15 @@ export function linkDependencies(declared: Declared[], entries: Entry[], report:
   const byPath = new Map(declared.toReversed().map(({ path, entry }) => [path, entry]));
   const ignoringCase = new Map([...byPath].map(([path, entry]) => [path.toLowerCase(), entry]));
 
+  let misses = 0;
   const find = (name: Token): Dependency[] => {
+    if (misses >= MOST_MISSES) return [];
     try {
       const entry = byPath.get(name.text) ?? ignoringCase.get(name.text.toLowerCase()) ?? byName(name.text);
       if (jobOf(entry)) return [{ entry, span: report.span(name) }];
       report.error(`"${entry.label}" runs no command, so nothing can wait for it`, name);
     } catch (thrown) {
+      misses += 1;
       for (const { message, hint } of diagnosticsOf(thrown)) report.error(message, name, hint);
     }
     return [];

@@ -4,7 +4,7 @@ import { limits, pastLimit } from '../../core/limits.ts';
 import type { Reading } from '../../core/model/document.ts';
 import type { Panel } from '../../core/model/panel.ts';
 import { assignIds } from '../../core/model/tree.ts';
-import { parseCfg, type Section } from '../../grammars/cfg.ts';
+import { type CfgTree, parseCfg } from '../../grammars/cfg.ts';
 import type { LoadContext } from '../dialect.ts';
 import { readCommands } from './commands.ts';
 import { linkDependencies } from './dependencies.ts';
@@ -14,11 +14,13 @@ import { isField, readSections } from './sections.ts';
 import { Settings } from './settings.ts';
 import { Templates } from './templates.ts';
 
+// There may be as many fields as entries.
+const BOUNDS = { sections: 2 * limits.entries, lines: limits.cfgLines, linesOfValue: limits.valueBytes };
+
 export function loadCfg(source: SourceFile, context: LoadContext): Reading {
   const report = new Report(source);
-  // Room for as many fields as entries.
-  const tree = parseCfg(source.text, 2 * limits.entries);
-  refuseTooMany(tree.sections, report);
+  const tree = parseCfg(source.text, BOUNDS);
+  refuseTooMany(tree, report);
   for (const problem of tree.problems) report.error(problem.message, problem, problem.hint);
 
   const top = new Settings('top', tree.settings, report);
@@ -45,11 +47,13 @@ export function loadCfg(source: SourceFile, context: LoadContext): Reading {
   return { panel, diagnostics: report.inFileOrder(), ...joinLifecycles(includes) };
 }
 
-function refuseTooMany(sections: Section[], report: Report): void {
+function refuseTooMany({ sections, excess }: CfgTree, report: Report): void {
   const entry = sections.filter((section) => !isField(section))[limits.entries];
   if (entry) throw new PanelError(pastLimit.entries, report.span(entry));
   const field = sections.filter(isField)[limits.entries];
   if (field) throw new PanelError(pastLimit.fields, report.span(field));
+  if (!excess) return;
+  throw new PanelError(excess.of === 'lines' ? pastLimit.cfgLines : pastLimit.value('this value'), report.span(excess));
 }
 
 function readLayout(top: Settings): Pick<Panel, 'layout' | 'columns'> {

@@ -42,7 +42,6 @@ export function readRunnable(
 function readJob(run: Token, settings: Settings, templates: Templates, invoke: Invoke): Job {
   const [ready, onReady, onExit] = [settings.script('ready'), settings.script('on-ready'), settings.script('on-exit')];
   return {
-    ...invoke(run),
     multiple: settings.flag('multiple'),
     terminal: settings.flag('terminal'),
     stopSignal: settings.parsed('stop-signal', 'a signal such as TERM, INT or HUP', signalNamed),
@@ -53,6 +52,7 @@ function readJob(run: Token, settings: Settings, templates: Templates, invoke: I
     restart: settings.oneOf('restart', ['no', 'on-failure', 'always']),
     onReady: onReady && invoke(onReady),
     onExit: onExit && invoke(onExit),
+    ...invoke(run),
   };
 }
 

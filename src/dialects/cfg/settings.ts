@@ -1,5 +1,7 @@
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import { didYouMean } from '../../core/diagnostics/suggest.ts';
 import { readBoolean } from '../../core/forms/field-errors.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
 import type { Setting, Token, Value } from '../../grammars/cfg.ts';
 import { adviceOnKey, isKeyOf, type Key, type Place, REPEATABLE } from './keys.ts';
 import type { Report } from './report.ts';
@@ -58,7 +60,13 @@ export class Settings {
   }
 
   list(key: Key): Token[] {
-    return this.values.get(key)?.flatMap(itemsOf) ?? [];
+    const items: Token[] = [];
+    for (const value of this.values.get(key) ?? []) {
+      for (const item of itemsOf(value)) {
+        if (items.push(item) > limits.entries) throw new PanelError(pastLimit.items, this.report.span(item));
+      }
+    }
+    return items;
   }
 
   /** `read` gives nothing for a text that is not what `expected` describes. */

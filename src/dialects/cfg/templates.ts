@@ -23,6 +23,8 @@ export class Templates {
   ) {}
 
   read(token: Token): Template {
+    if (token.text.length > limits.valueBytes)
+      throw new PanelError(pastLimit.value('this value'), this.report.span(token));
     const lookUp = (name: string, written: string) =>
       this.fieldNames.has(name) ? reference(name, written) : this.checkSpelling(name, token);
     return readTemplate(token.text, lookUp, this.report.span(token));

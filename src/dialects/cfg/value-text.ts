@@ -20,20 +20,18 @@ export const linesOf = ({ first, more }: Value): Token[] =>
   [first, ...more.filter((line) => !isComment(line))].filter(({ text }) => text !== '');
 
 /** Split at commas and line ends. A comma after `\` or inside braces, as in `*.{c,h}`, stays. */
-export function itemsOf(value: Value): Token[] {
-  return linesOf(value).flatMap((line) => {
-    const items: Token[] = [];
+export function* itemsOf(value: Value): Generator<Token> {
+  for (const line of linesOf(value)) {
     let from = 0;
     for (const { 0: found, index } of line.text.matchAll(/\\,|\{[^{}]*\}|,|$/g)) {
       if (found.length > 1) continue;
       const written = line.text.slice(from, index);
       const start = line.start + index - written.trimStart().length;
       const text = written.trim();
-      if (text !== '') items.push({ text: text.replaceAll('\\,', ','), start, end: start + text.length });
+      if (text !== '') yield { text: text.replaceAll('\\,', ','), start, end: start + text.length };
       from = index + 1;
     }
-    return items;
-  });
+  }
 }
 
 function join(first: Token, more: Continuation[]): string {

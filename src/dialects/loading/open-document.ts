@@ -66,14 +66,16 @@ function createContext(file: string, surroundings: Surroundings, files: Set<stri
   const including = [realPath(file)];
   let reads = 0;
   let characters = 0;
+  const isPastLimit = () => reads > limits.filesRead || characters > limits.bytesRead;
 
   const read = (path: string, from?: Span): SourceFile => {
-    files.add(resolve(surroundings.cwd, path));
-    const source = readSource(path, surroundings.cwd, from);
     // Files that each include the next twice stay under the depth limit, yet would never finish.
     reads += 1;
+    if (isPastLimit()) throw new PanelError(pastLimit.reading, from);
+    files.add(resolve(surroundings.cwd, path));
+    const source = readSource(path, surroundings.cwd, from);
     characters += source.text.length;
-    if (reads > limits.filesRead || characters > limits.bytesRead) throw new PanelError(pastLimit.reading, from);
+    if (isPastLimit()) throw new PanelError(pastLimit.reading, from);
     return source;
   };
 
@@ -97,7 +99,7 @@ function createContext(file: string, surroundings: Surroundings, files: Set<stri
   };
 
   const include = (path: string, from: Span): Included =>
-    ownerOfName(path) ? leniently(() => load(path, from), from) : load(path, from);
+    ownerOfName(path) && !isPastLimit() ? leniently(() => load(path, from), from) : load(path, from);
 
   const context: LoadContext = { ...surroundings, read, include };
   return context;

@@ -64,6 +64,9 @@ test('so does a section', () => {
 
 test.each([
   ['50,000', Array.from({ length: 50_001 }, (_, at) => `[label ${at}]\n`).join('')],
+  ['50,000', `[field f]\nchoices = ${'a,'.repeat(50_001)}`],
+  ['500,000', 'env=A=\n'.repeat(500_001)],
+  ['100 KB', `[button a]\nrun = x\n${' y\n'.repeat(110_000)}`],
   ['64', `[button ${'a/'.repeat(100_000)}b]\nrun = x`],
   ['100 KB', `[button a]\nrun = ${'x'.repeat(200_000)}`],
   ['100 KB', `env = A=xx\n${'env = A=$A$A\n'.repeat(60)}`],
