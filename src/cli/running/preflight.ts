@@ -1,12 +1,11 @@
 import { error, PanelError } from '../../core/diagnostics/diagnostic.ts';
 import type { Scope } from '../../core/expansion/scope.ts';
-import { checkFields } from '../../core/forms/field-errors.ts';
+import { type Capture, checkFields } from '../../core/forms/field-errors.ts';
 import { usedFields } from '../../core/forms/form-fields.ts';
 import type { Runnable } from '../../core/model/entry.ts';
 import type { FieldErrors } from '../../core/model/field.ts';
 import type { Panel } from '../../core/model/panel.ts';
 import { indexRunnables } from '../../core/model/tree.ts';
-import { capture } from '../../supervisor/foreground/capture.ts';
 import { askOnTerminal } from './ask.ts';
 
 export function entriesNamed(names: string[], panel: Panel): Runnable[] {
@@ -18,7 +17,7 @@ export function entriesNamed(names: string[], panel: Panel): Runnable[] {
 
 /** Applies every rule of the fields that the entries use, `check` commands included. */
 export async function requireValidFields(entries: Runnable[], panel: Panel, scope: Scope): Promise<void> {
-  const errors = await checkFields(usedFields(entries, panel, scope), scope, (launch) => capture(launch));
+  const errors = await checkFields(usedFields(entries, panel, scope), scope, capture);
   refuseFields(errors, scope);
 }
 
@@ -53,3 +52,6 @@ export async function isConfirmed(entries: Runnable[], scope: Scope): Promise<bo
   }
   return true;
 }
+
+// Loaded late: most entries have no check, and it takes long to load.
+const capture: Capture = async (launch) => (await import('../../supervisor/foreground/capture.ts')).capture(launch);
