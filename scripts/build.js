@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { compileGrammar } from './compile-grammar.js';
 import { inkFastPaths } from './ink-fast-paths.js';
+import { lazyBuiltins } from './lazy-builtins.js';
 import { warmCache } from './warm-cache.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -41,7 +42,7 @@ await build({
   },
   banner: { js: '"use strict";const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   logOverride: { 'empty-import-meta': 'silent' },
-  plugins: [grammars, inkFastPaths],
+  plugins: [grammars, inkFastPaths, lazyBuiltins],
 });
 
 await warmCache(root);

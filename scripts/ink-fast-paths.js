@@ -5,6 +5,10 @@ import { fileURLToPath } from 'node:url';
 const folder = fileURLToPath(new URL('../src/tui/fast-paths', import.meta.url));
 const from = (file) => JSON.stringify(join(folder, file));
 
+const anyOf = (table) => new RegExp(`^(${Object.keys(table).join('|')})$`);
+
+const replacedPackages = { 'yoga-layout': 'yoga.ts', 'string-width': 'string-width.ts', 'widest-line': 'ink-text.ts' };
+
 /** Ink's own modules, by file name. Each replacement says why it is there. */
 const replacedModules = {
   'output.js': `export { default } from ${from('ink-output.ts')};`,
@@ -16,23 +20,42 @@ const replacedModules = {
   'devtools.js': '',
 };
 
-const replacedPackages = { 'yoga-layout': 'yoga.ts', 'string-width': 'string-width.ts' };
+/** Ink draws off screen, so it never needs these, and they are slow to load. */
+const unusedByInk = {
+  'terminal-size': 'export default () => undefined;',
+  'signal-exit': 'export default () => () => {};',
+  'cli-cursor': 'export default { show() {}, hide() {} };',
+  'wrap-ansi': 'export default (text) => text;',
+  './ErrorOverview.js': 'export default () => null;',
+};
 
 /** The esbuild plugin that puts src/tui/fast-paths in place of the slow parts of Ink. */
 export const inkFastPaths = {
   name: 'ink-fast-paths',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(yoga-layout|string-width)$/ }, ({ path, importer }) =>
+    bundler.onResolve({ filter: anyOf(replacedPackages) }, ({ path, importer }) =>
       importer === join(folder, replacedPackages[path]) ? undefined : { path: join(folder, replacedPackages[path]) },
     );
-    bundler.onLoad({ filter: /node_modules\/ink\/build\/[\w-]+\.js$/ }, async ({ path }) => {
+    bundler.onResolve({ filter: anyOf(unusedByInk) }, ({ path, importer }) =>
+      importer.includes('node_modules/ink/') ? { path, namespace: 'unused' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, ({ path }) => ({ contents: unusedByInk[path] }));
+    bundler.onLoad({ filter: /node_modules\/ink\/build\/[\w-]+\.js$/ }, ({ path }) => {
       const name = basename(path);
       if (name in replacedModules) return { contents: replacedModules[name] };
       // Its top-level awaits are all for the developer tools.
-      if (name === 'reconciler.js') return { contents: (await readFile(path, 'utf8')).replaceAll('await ', '') };
-      // It wraps text only for screen readers, and its wrapper is slow to load.
-      if (name === 'ink.js') return { contents: (await readFile(path, 'utf8')).replace(/^import wrapAnsi .*/m, '') };
-      return undefined;
+      return name === 'reconciler.js' ? patched(path, /await /g, '') : undefined;
     });
+    // Yoga would fetch() its own WebAssembly from a data URL, which loads Node's whole HTTP client.
+    bundler.onLoad({ filter: /yoga-wasm-base64-esm\.js$/ }, ({ path }) =>
+      patched(path, /H="(data:application\/octet-stream;base64,)([^"]+)"/, 'H="$1";w=Buffer.from("$2","base64")'),
+    );
   },
 };
+
+async function patched(path, pattern, replacement) {
+  const text = await readFile(path, 'utf8');
+  const contents = text.replace(pattern, replacement);
+  if (contents === text) throw new Error(`${path} has changed: ${pattern} is no longer in it`);
+  return { contents };
+}

@@ -1,4 +1,5 @@
 // Runs the bundle through V8's code cache, which saves parsing and compiling it on every start.
+import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
@@ -9,7 +10,8 @@ import { SCREEN_OPENS } from './screen-event.ts';
 const WARM_MS = 2000;
 
 const bundle = join(__dirname, 'panel.cjs');
-const source = readFileSync(bundle, 'utf8');
+const bytes = readFileSync(bundle);
+const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 // V8 compares only the length of the source, so the name carries the build's hash, which ends the bundle.
 const name = `${source.trimEnd().slice(-16)}-${process.version}-${process.arch}`;
 const cachedData = readCache(__dirname, name) ?? readCache(userCacheFolder(), name);

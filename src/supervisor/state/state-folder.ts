@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { homedir, hostname } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
@@ -13,8 +12,12 @@ export function stateRoot(env: Environment = process.env): string {
   return join(base && isAbsolute(base) ? base : join(env.HOME || homedir(), '.local/state'), 'panel');
 }
 
+/** 64-bit FNV-1a, because loading `node:crypto` would delay the first frame. It names stored folders: never change it. */
 export function projectKey({ config, dir }: Project): string {
-  return createHash('sha256').update(`${config}\0${dir}`).digest('hex').slice(0, 16);
+  let hash = 0xcbf29ce484222325n;
+  for (const byte of Buffer.from(`${config}\0${dir}`))
+    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return hash.toString(16).padStart(16, '0');
 }
 
 /** Where a project's logs, jobs and remembered values are. It may not exist. */

@@ -22,19 +22,20 @@ export function Lines({ lines, width, height, onMouse }: LinesProps) {
   };
   return (
     <Region width={width} height={height} onMouse={handleMouse}>
-      {Array.from({ length: height }, (_, y) => (
-        <TextLine key={y} line={lines[y] ?? []} width={width} />
-      ))}
+      <StyledText text={Array.from({ length: height }, (_, y) => styledRow(lines[y], width)).join('\n')} />
     </Region>
   );
 }
 
 export function TextLine({ line, width }: { line: Line; width: number }) {
-  return <StyledText text={fit(line, width).map(styled).join('')} />;
+  return <StyledText text={styledRow(line, width)} />;
 }
 
-// One string a row lets React skip the rows that did not change.
+// One string a box keeps Ink's tree small, and lets React skip the boxes that did not change.
 const StyledText = memo(({ text }: { text: string }) => <Text wrap="truncate">{text}</Text>);
+
+const styledRow = (line: Line | undefined, width: number): string =>
+  line ? fit(line, width).map(styled).join('') : ' '.repeat(Math.max(0, width));
 
 function styled({ text, colour, background, bold, dim, inverse, underline }: Span): string {
   let style = chalk;

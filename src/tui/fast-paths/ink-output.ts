@@ -2,41 +2,42 @@
 // one composes only the rows whose pieces changed. It leaves out clipping, which panel does not use.
 import { blankCells, type Cells, writeStyled } from '../painting/cells.ts';
 
-type Piece = [x: number, text: string];
 type Transformer = (line: string, index: number) => string;
 
-let lastFrame = new Map<string, string>();
+let last = { width: 0, rows: [] as string[], lines: [] as string[] };
 
 export default class Output {
   private readonly width: number;
-  private readonly rows: Piece[][];
+  /** For each row, every piece as its column and its text, each followed by a line break. */
+  private readonly rows: string[];
 
   constructor({ width, height }: { width: number; height: number }) {
     this.width = width;
-    this.rows = Array.from({ length: height }, () => []);
+    this.rows = Array(height).fill('');
   }
 
   write(x: number, y: number, text: string, { transformers }: { transformers: Transformer[] }): void {
     text.split('\n').forEach((line, index) => {
-      this.rows[y + index]?.push([x, transformers.reduce((result, transform) => transform(result, index), line)]);
+      if (y + index >= this.rows.length) return;
+      this.rows[y + index] += `${x}\n${transformers.reduce((result, transform) => transform(result, index), line)}\n`;
     });
   }
 
   get(): { output: string; height: number } {
-    const frame = new Map<string, string>();
-    const lines = this.rows.map((pieces) => {
-      const key = `${this.width}\n${pieces.join('\n')}`;
-      const line = frame.get(key) ?? lastFrame.get(key) ?? this.compose(pieces);
-      frame.set(key, line);
-      return line;
+    const earlier = last.width === this.width ? last : undefined;
+    const lines: string[] = [];
+    this.rows.forEach((pieces, y) => {
+      const known =
+        pieces === earlier?.rows[y] ? earlier.lines[y] : pieces === this.rows[y - 1] ? lines[y - 1] : undefined;
+      lines.push(known ?? this.compose(pieces));
     });
-    lastFrame = frame;
+    last = { width: this.width, rows: this.rows, lines };
     return { output: lines.join('\n'), height: lines.length };
   }
 
-  private compose(pieces: Piece[]): string {
+  private compose(pieces: string): string {
     const cells = blankCells(this.width);
-    for (const [x, text] of pieces) writeStyled(cells, x, text);
+    for (const [, x, text = ''] of pieces.matchAll(/(.*)\n(.*)\n/g)) writeStyled(cells, Number(x), text);
     return toStyled(cells);
   }
 }

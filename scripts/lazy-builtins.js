@@ -1,0 +1,21 @@
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+const SLOW_TO_LOAD = /^node:(child_process|crypto|module|timers\/promises)$/;
+
+/** The esbuild plugin that loads these modules of Node's at their first call, which is after the first frame. */
+export const lazyBuiltins = {
+  name: 'lazy-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: SLOW_TO_LOAD }, ({ path, importer, kind }) =>
+      kind === 'import-statement' && !importer.includes('node_modules/') ? { path, namespace: 'lazy' } : undefined,
+    );
+    // Only functions can be had this way. Importing anything else fails the build.
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: Object.entries(Object.getOwnPropertyDescriptors(require(path)))
+        .filter(([name, { value }]) => /^[a-z]/.test(name) && typeof value === 'function')
+        .map(([name]) => `export const ${name} = (...args) => require('${path}').${name}(...args);`)
+        .join('\n'),
+    }));
+  },
+};
