@@ -54,6 +54,8 @@ export class Screen implements Shell {
   private stale: 'nothing' | 'output' | 'all' = 'all';
   private isScheduled = false;
   private isActive = false;
+  private readonly ending = new AbortController();
+  private loan: Promise<unknown> | undefined;
   private tick: NodeJS.Timeout | undefined;
 
   constructor(
@@ -98,10 +100,11 @@ export class Screen implements Shell {
     this.draw();
   }
 
+  /** A program that has the terminal gets to clean up first. */
   async close(): Promise<void> {
-    this.isActive = false;
-    await this.pacer.drained();
-    this.terminal.leave();
+    this.ending.abort();
+    await this.loan?.catch(() => {});
+    await this.release();
   }
 
   changed(): void {
@@ -112,13 +115,11 @@ export class Screen implements Shell {
     return this.queue.hold(work, mostMs);
   }
 
-  async lend<Result>(work: () => Promise<Result>): Promise<Result> {
-    await this.close();
-    try {
-      return await work();
-    } finally {
-      this.open();
-    }
+  lend<Result>(work: (ending: AbortSignal) => Promise<Result>): Promise<Result> {
+    const { signal } = this.ending;
+    const loan = this.release().then(() => work(signal));
+    this.loan = loan;
+    return loan.finally(() => signal.aborted || this.open());
   }
 
   send(sequence: string): void {
@@ -138,6 +139,12 @@ export class Screen implements Shell {
   exit(status: number, afterwards?: Ending['afterwards']): void {
     this.isActive = false;
     this.onEnd({ status, afterwards });
+  }
+
+  private async release(): Promise<void> {
+    this.isActive = false;
+    await this.pacer.drained();
+    this.terminal.leave();
   }
 
   private handle(input: Input): void {

@@ -43,6 +43,8 @@ export interface Invocation {
   /** Reached with ssh, unless it expands to nothing or to one of `localHosts`. */
   host?: Template | undefined;
   localHosts?: string[];
+  /** What people are shown in place of the command, when that is mere machinery. */
+  shownAs?: string;
 }
 
 export type Readiness =

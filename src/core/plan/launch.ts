@@ -12,6 +12,7 @@ type CommandLine = Pick<Launch, 'argv' | 'env' | 'secrets' | 'preview'>;
 export function planLaunch(invocation: Invocation, scope: Scope): Launch {
   const { command, baseDir } = invocation;
   const line = command.kind === 'shell' ? shellLine(command, scope) : programLine(command, scope);
+  line.preview = invocation.shownAs ?? line.preview;
   for (const { name, value } of invocation.env ?? []) {
     if (scope.isOmitted(value)) continue;
     const { text, secret } = scope.expand(value, name);

@@ -1,7 +1,7 @@
 import { formFields } from '../../core/forms/form-fields.ts';
 import type { Runnable } from '../../core/model/entry.ts';
 import { pick } from '../dialogs/picker.tsx';
-import type { Ui } from '../state/ui.ts';
+import { say, type Ui } from '../state/ui.ts';
 import { askForValues, showOptions } from './forms.ts';
 import { chooseRun, copyCommand, stopShown } from './output.ts';
 import { press, runAgain } from './press.ts';
@@ -22,7 +22,7 @@ export async function showEntryMenu(ui: Ui, entry: Runnable): Promise<void> {
   const hideable = panel.hideable === true && isService;
   const live = isLive(ui, entry);
   const rows: (Row | false)[] = [
-    hideable && { label: 'Hide', run: () => session.setHidden(entry, true) },
+    hideable && { label: 'Hide', run: () => hide(ui, entry) },
     (hideable || formFields(entry, panel, scope).length > 0) && {
       label: 'Show Options',
       key: 'o',
@@ -45,4 +45,10 @@ export async function showEntryMenu(ui: Ui, entry: Runnable): Promise<void> {
     line: ({ label, key = '' }) => [{ text: label.padEnd(18) }, { text: key, colour: 'cyan' }],
   });
   await picked?.item.run();
+}
+
+function hide(ui: Ui, entry: Runnable): void {
+  ui.session.setHidden(entry, true);
+  const way = ui.session.panel.controls?.find(({ action }) => action.kind === 'show-hidden');
+  say(ui, `${entry.label} is hidden${way ? `; ${way.label} brings it back` : ''}`);
 }

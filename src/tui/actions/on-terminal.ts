@@ -6,18 +6,22 @@ import type { Ui } from '../state/ui.ts';
 
 /** Runs a job that takes over the whole terminal, and keeps a record of how it ended. */
 export async function runOnTerminal(ui: Ui, plans: JobPlan[], job: JobPlan): Promise<JobRecord> {
-  const status = await ui.shell.lend(async () => {
+  const status = await ui.shell.lend(async (ending) => {
     const result = await ui.options.runInForeground(plans);
     // Its last words would vanish behind the screen.
     if (result !== 0)
-      await waitForEnter(`\n${printable(job.label)} ended with exit ${result}. Press Enter to return to panel. `);
+      await waitForEnter(
+        `\n${printable(job.label)} ended with exit ${result}. Press Enter to return to panel. `,
+        ending,
+      );
     return result;
   });
   const text = `$ ${job.launch.preview}\nIt ran on the whole terminal, so its output is there and not here.\n`;
   return ui.shell.hold(ui.options.client.record(job, text, status));
 }
 
-async function waitForEnter(question: string): Promise<void> {
+async function waitForEnter(question: string, signal: AbortSignal): Promise<void> {
+  signal.throwIfAborted();
   process.stdout.write(question);
-  await once(process.stdin.resume(), 'data');
+  await once(process.stdin.resume(), 'data', { signal });
 }

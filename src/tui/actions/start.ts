@@ -68,15 +68,20 @@ export async function startPlans(
   }
   const pane = geometryOf(ui).output ?? { width: ui.shell.size.columns, height: ui.shell.size.rows, border: false };
   const request = { plans, wanted: wanted.map(({ id }) => id), env: process.env, size: terminalIn(pane) };
-  // The first start has to wait for the supervisor.
-  const slow = setTimeout(() => say(ui, STARTING), SLOW_START_MS);
   const started = last?.terminal
     ? [await runOnTerminal(ui, plans, last)]
-    : await ui.shell.hold(client[how](request), how === 'restart' ? RESTART_HOLD_MS : undefined);
-  clearTimeout(slow);
-  if (ui.note?.text === STARTING) ui.note = undefined;
+    : await ui.shell.hold(announceIfSlow(ui, client[how](request)), how === 'restart' ? RESTART_HOLD_MS : undefined);
   ui.processes.update(client.jobs());
   return started;
+}
+
+// The first start has to wait for the supervisor.
+function announceIfSlow<Result>(ui: Ui, starting: Promise<Result>): Promise<Result> {
+  const timer = setTimeout(() => say(ui, STARTING), SLOW_START_MS);
+  return starting.finally(() => {
+    clearTimeout(timer);
+    if (ui.note?.text === STARTING) ui.note = undefined;
+  });
 }
 
 export function showStarted(ui: Ui, job: JobRecord | undefined): void {

@@ -42,9 +42,10 @@ function rowsOf(form: Form, { width, focused, onFocus }: FormView): Line[][] {
     const label = [{ text: ` ${isCurrent ? glyphs.pointer : ' '} ` }, { text: labelOf(field), bold: isCurrent }];
     const [value = [], ...more] = valueLines(form, field, scope, room, isCurrent, onClick);
     const below = [...more, ...remarkLines(form, field, scope, room)];
-    return [[...fit(label, labelWidth), ...value], ...below.map((line) => [blank(labelWidth), ...line])].map((line) =>
-      restyle(line, { onClick }),
-    );
+    return [
+      [...fit(label, labelWidth - 1), blank(1), ...value],
+      ...below.map((line) => [blank(labelWidth), ...line]),
+    ].map((line) => restyle(line, { onClick }));
   });
 }
 

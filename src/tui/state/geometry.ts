@@ -58,7 +58,7 @@ function alone({ focus, session }: Ui, whole: Frame): Partial<Geometry> {
 function sideBySide(ui: Ui, width: number, height: number): Partial<Geometry> {
   const menus = measureMenus(ui.session.panel);
   const side =
-    Math.min(Math.max(SIDE_WIDTH, width / 5, menus.width + 9), width * (width < NARROW ? 0.45 : 0.4), 60) | 0;
+    Math.min(Math.max(SIDE_WIDTH, width / 5, menus.width + 17), width * (width < NARROW ? 0.45 : 0.4), 60) | 0;
   const rest = restIn(ui, width - side, height);
   if (height < 9) return { [ui.focus.source === 'processes' ? 'processes' : 'list']: frame(side, height), ...rest };
   const forProcesses = clamp(ui.processes.rows.length + 2, 4, height * 0.45) | 0;

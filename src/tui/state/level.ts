@@ -51,8 +51,12 @@ export class Level {
 
   moveAcross(step: 1 | -1): boolean {
     if (!this.selected) return false;
-    const line = this.arrangement.lines[this.selected.line]?.filter(isSelectable) ?? [];
-    const next = line[line.indexOf(this.selected) + step];
+    const { lines, style } = this.arrangement;
+    const { line } = this.selected;
+    // On the top level of a grid the ends of the rows are joined. In a pull-down they lead out of it.
+    const reach = style === 'grid' && !this.menu ? lines.slice(Math.max(0, line - 1), line + 2) : [lines[line] ?? []];
+    const cells = reach.flat().filter(isSelectable);
+    const next = cells[cells.indexOf(this.selected) + step];
     if (next) this.selected = next;
     return next !== undefined;
   }

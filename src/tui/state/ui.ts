@@ -18,8 +18,8 @@ export interface Shell {
   changed(): void;
   /** Later keys wait for this work. */
   hold<Result>(work: Promise<Result>, mostMs?: number): Promise<Result>;
-  /** Gives the terminal back as it was for as long as the work takes. */
-  lend<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Gives the terminal back as it was for as long as the work takes. The signal tells that the screen is ending. */
+  lend<Result>(work: (ending: AbortSignal) => Promise<Result>): Promise<Result>;
   /** For the bell and the clipboard. */
   send(sequence: string): void;
   repaint(): void;

@@ -81,3 +81,14 @@ test('Ctrl-Z restores the terminal, and fg brings the panel back', async () => {
   screen.type('j');
   await screen.shows('▸ Long');
 });
+
+test('a hang-up while a program has the whole terminal leaves nothing behind', async () => {
+  const { box, screen } = await scenario(
+    `[button Own]\nrun = trap '' HUP TERM; echo mine$?; sleep 600\nterminal = yes\nstop-timeout = 200ms\n`,
+  );
+  screen.type(keys.enter);
+  await screen.shows(/^mine0/m);
+  screen.hangUp();
+  await screen.exits();
+  await expect.poll(box.processes).toEqual([]);
+});

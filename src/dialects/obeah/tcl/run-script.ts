@@ -35,7 +35,11 @@ export async function runScript(
     return [...(await replyFor(carryOut(name, listElements(args) ?? []))), 'config', currentValues(form, host)];
   };
   const run = (file: string) =>
-    host.run(entry, { baseDir: form.dir, command: { kind: 'program', argv: [literal(tclsh), literal(file)] } });
+    host.run(entry, {
+      baseDir: form.dir,
+      shownAs: script,
+      command: { kind: 'program', argv: [literal(tclsh), literal(file)] },
+    });
 
   const defaults = writeDictionary(form.items.map(({ key, field }) => [key, asWritten(field.default)]));
   const press = ['panel::press', script, currentValues(form, host), defaults, form.makefile, history.globals];
