@@ -22,7 +22,7 @@ Member = name:Name _ ":" _ value:Value _ { return { ...name, value }; }
 
 Name "a name in double quotes" = name:String { return { name, start: offset(), end: range().end }; }
 
-Array = "[" _ (Value _)|.., "," _| "]" { return OTHER; }
+Array = "[" _ (@Value _)|.., "," _| "]" { return OTHER; }
 
 Scalar "a value"
   = value:String { return { kind: 'string', value }; }

@@ -11,20 +11,19 @@
 }}
 
 {
-  const items = [];
   let comment;
   let attributes = [];
   // Brackets are counted, not recursed into, so that no input can overflow the stack.
   let brackets = 0;
 
   function finish(item) {
-    if (item) items.push({ ...item, comment, attributes });
+    if (item) options.onItem(Object.assign(item, { comment, attributes }));
     comment = undefined;
     attributes = [];
   }
 }
 
-Justfile = Line|.., "\n"| { return items; }
+Justfile "a justfile" = Line|.., "\n"|
 
 Line
   = _ &End { finish(); }
@@ -69,12 +68,12 @@ Default
   = value:String { return { kind: 'text', value }; }
   / ([xf] String / Backticks / Name (&"(" Group)? / &"(" Group) { return { kind: 'computed', written: text() }; }
 
-Body = (("\n" [ \t]* &"\n")* "\n" Blank Rest)*
+Body = ((@"\n" [ \t]* &"\n")* @"\n" Blank Rest)*
 
 // To the end of the line, or further while a bracket is open or the next line starts with "else".
 Expression = (Quoted / &[([{] Group / "#" Rest / "\\\n" / "\n" [ \t]* "else" &[ {] / [^\n])*
 
-Group = start:Opener (&{ return brackets > 0; } InGroup)* {
+Group = start:Opener (&{ return brackets > 0; } @InGroup)* {
   if (brackets > 0) error('this bracket is never closed', { start: { offset: start }, end: { offset: start + 1 } });
 }
 
@@ -85,13 +84,13 @@ InGroup = Quoted / "#" Rest / [([{] { brackets++; } / [)\]}] { brackets--; } / .
 Quoted = String / Backticks
 
 String
-  = "'''" @$(!"'''" .)* "'''"
-  / '"""' text:$(!'"""' ("\\" . / .))* '"""' { return cooked(text); }
+  = "'''" @$(!"'''" @.)* "'''"
+  / '"""' text:$(!'"""' @("\\" @. / .))* '"""' { return cooked(text); }
   / !"'''" "'" @$[^']* "'"
   / !'"""' '"' text:$([^"\\]+ / "\\" .)* '"' { return cooked(text); }
   / ['"] { error('this quote is never closed'); }
 
-Backticks = "```" (!"```" .)* "```" / !"```" "`" [^`]* "`" / "`" { error('this backtick is never closed'); }
+Backticks = "```" (!"```" @.)* "```" / !"```" "`" [^`]* "`" / "`" { error('this backtick is never closed'); }
 
 Name = $([A-Za-z_] [A-Za-z0-9_-]*)
 

@@ -38,4 +38,5 @@ export type JustItem =
   | (Item & { kind: 'import'; path: string; isOptional: boolean })
   | (Item & { kind: 'unknown' });
 
-export const parseJustfile = (text: string): JustItem[] => parse(text);
+/** Items are handed over as they are read, so that a reader can give up early on a file that is past a limit. */
+export const parseJustfile = (text: string, onItem: (item: JustItem) => void): void => parse(text, { onItem });

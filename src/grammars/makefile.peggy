@@ -7,12 +7,12 @@
   const OTHER = { kind: 'other' };
   const CLOSERS = { '(': ')', '{': '}' };
 
-  const joined = (text) => text.split('\\\n').map((part) => part.trim()).join(' ').trim();
+  const joined = (text) => (text.includes('\n') ? text.split('\\\n').map((part) => part.trim()).join(' ') : text).trim();
   const unescaped = (text) => (text.includes('\\') ? text.replace(/\\([ :#])/g, '$1') : text);
 }}
 
 {
-  const lines = [];
+  let previous;
   let indent = '';
   let ruleIndent = 0;
   let recipePrefix = '\t';
@@ -22,13 +22,14 @@
   let opener = '';
   let defines = 0;
 
-  const isUnderRule = () => lines.at(-1) === SPACED_RECIPE || (lines.at(-1)?.kind === 'rule' && !lines.at(-1).hasRecipe);
+  const isUnderRule = () => previous === SPACED_RECIPE || (previous?.kind === 'rule' && !previous.hasRecipe);
 }
 
-Makefile = Line|.., "\n"| { return lines; }
+Makefile "a makefile" = Line|.., "\n"|
 
 Line = line:(Recipe / Indent @(Blank / Comment / Conditional / SpacedRecipe / Statement)) {
-  if (line !== lines.at(-1)) lines.push(line);
+  if (line !== previous) options.onLine(line);
+  previous = line;
 }
 
 Recipe = &{ return inRule && input[offset()] === recipePrefix; } Rest { return RECIPE; }
@@ -53,7 +54,7 @@ Statement = line:(Define / Assignment / Include / Directive / Rule / Other) {
   return line;
 }
 
-Define = Modifier* head:DefineHead &{ defines = 1; return true; } (&{ return defines > 0; } "\n" DefineLine)* {
+Define = Modifier* head:DefineHead &{ defines = 1; return true; } (&{ return defines > 0; } "\n" @DefineLine)* {
   if (defines > 0) error('this "define" has no "endef"', { start: { offset: head.start }, end: { offset: head.end } });
   return OTHER;
 }
@@ -73,7 +74,7 @@ Modifier = ("export" / "override" / "private") EndOfKeyword
 
 Operator = "=" / ":=" / "::=" / ":::=" / "?=" / "+=" / "!="
 
-Name = $(!Operator WordPart)+
+Name = $(!Operator @WordPart)+
 
 ValuePart = [^\n#$\\]+ / Reference / "\\" .? / "$"
 
@@ -83,13 +84,14 @@ Directive = ("export" / "unexport" / "vpath" / "undefine" / "load") EndOfKeyword
 
 Rule = &{ return indent[0] !== recipePrefix; } targets:(@Word _)* "&"? ":" ":"? _ body:RuleBody {
   ruleIndent = indent.length;
-  return { ...body, targets };
+  body.targets = targets;
+  return body;
 }
 
 RuleBody
   = variable:Assignment { return { kind: 'target-variable', comment: variable.comment }; }
   / prerequisites:(@$(WordPart / [:=&])+ _)* recipe:$(";" Rest)? comment:TrailingComment {
-      const afterRecipe = /\s(##\s[^'"]*)$/.exec(recipe.slice(-500))?.[1];
+      const afterRecipe = recipe === '' ? undefined : /\s(##\s[^'"]*)$/.exec(recipe.slice(-500))?.[1];
       return { kind: 'rule', prerequisites: prerequisites.map(unescaped), hasRecipe: recipe !== '', comment: comment ?? afterRecipe };
     }
 
@@ -101,7 +103,7 @@ Word = WordPart+ { return { text: unescaped(text()), start: offset(), end: range
 
 WordPart = [^ \t\n:=#;$\\&?+!]+ / Reference / "\\" [^\n] / "&" !":" / [$?+!] / "\\" !.
 
-Reference = "$$" / "$" Opener (&{ return brackets > 0; } InReference)*
+Reference = "$$" / "$" Opener (&{ return brackets > 0; } @InReference)*
 
 Opener = bracket:[({] { opener = bracket; brackets = 1; }
 

@@ -34,4 +34,5 @@ export type MakeLine =
   | { kind: 'comment'; text: string }
   | { kind: 'recipe' | 'conditional' | 'other' };
 
-export const parseMakefile = (text: string): MakeLine[] => parse(text);
+/** Lines are handed over as they are read, so that a reader can give up early on a file that is past a limit. */
+export const parseMakefile = (text: string, onLine: (line: MakeLine) => void): void => parse(text, { onLine });

@@ -2,25 +2,31 @@ import { ESC, endOfParameters } from './control-bytes.ts';
 
 const BRACKET = 0x5b;
 const SGR = 0x6d;
-const STARTS_WITH_RESET = /^0*(;|$)/;
+const STARTS_WITH_RESET = /^\x1b\[0*[;m]/;
 
 /**
  * Escape codes that leave the same colours and attributes as all of `bytes` would. Each code only sets things, so
  * nothing before the last reset counts, and of equal codes only the last one does.
  */
 export function carriedStyle(bytes: Buffer): string {
-  const newestFirst = new Set<string>();
+  const newestFirst = new Map<number | string, string>();
   for (let at = bytes.lastIndexOf(ESC); at >= 0; at--) {
     if (bytes[at] !== ESC || bytes[at + 1] !== BRACKET) continue;
     const end = endOfParameters(bytes, at + 2);
     if (bytes[end] !== SGR) continue;
-    let parameters = '';
-    for (let index = at + 2; index < end; index++) parameters += String.fromCharCode(bytes[index] as number);
-    if (newestFirst.has(parameters)) continue;
-    newestFirst.add(parameters);
-    if (STARTS_WITH_RESET.test(parameters)) break;
+    const key = keyOf(bytes, at + 2, end);
+    if (newestFirst.has(key)) continue;
+    const code = bytes.toString('latin1', at, end + 1);
+    newestFirst.set(key, code);
+    if (STARTS_WITH_RESET.test(code)) break;
   }
-  return Array.from(newestFirst, (parameters) => `\x1b[${parameters}m`)
-    .reverse()
-    .join('');
+  return [...newestFirst.values()].reverse().join('');
+}
+
+// Some logs never reset and have millions of codes, so short ones are told apart without making a string.
+function keyOf(bytes: Buffer, start: number, end: number): number | string {
+  if (end - start > 13) return bytes.toString('latin1', start, end);
+  let key = 0;
+  for (let at = start; at < end; at++) key = key * 16 + ((bytes[at] as number) - 0x2f);
+  return key;
 }

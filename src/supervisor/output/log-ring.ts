@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
 /**
  * A log is a plain file until it outgrows its limit. From then on the file is a ring: byte N of the output is at
@@ -19,6 +19,7 @@ export const formatRing = (ring: Ring): string => `${JSON.stringify({ version: V
 
 /** Undefined for a plain log. One whose record is damaged is read as plain, too. */
 export function readRing(logPath: string): Ring | undefined {
+  if (!existsSync(ringPath(logPath))) return undefined;
   try {
     const { version, size, kept, end } = JSON.parse(readSettled(ringPath(logPath)));
     const isSound = version === VERSION && [size, kept, end].every(Number.isSafeInteger) && kept > 0 && kept <= size;

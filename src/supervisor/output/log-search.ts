@@ -4,12 +4,14 @@ import type { Search } from './frame.ts';
 import { shownText } from './line-text.ts';
 import type { LogLines } from './log-lines.ts';
 
-const SLICE_BYTES = 256 * 1024;
+/** Larger strings are much dearer to allocate. */
+const SLICE_BYTES = 96 * 1024;
 /** How far a match may reach past the end of a slice, or past a cut in a huge line. */
 const OVERLAP = 2048;
 const SIEVE_LENGTH = 40;
 /** What may stand between two letters that are shown side by side: escape codes and overstrikes. */
 const UNSEEN = String.raw`(?:${ESCAPE_SEQUENCE}|[^\x1b]\x08){0,16}`;
+const NOT_IN_ESCAPE = String.raw`(?<!\x1b(?:\[[0-?]{0,40})?.)`;
 
 /**
  * The first line with a match, going from the offset `origin` in the search's direction and wrapping round once.
@@ -48,12 +50,12 @@ function* slicesOf(start: number, end: number): Iterable<[number, number]> {
 }
 
 function sieveFor(text: string): RegExp {
-  const letters = [...text].slice(0, SIEVE_LENGTH).map((letter) => {
+  const [first, ...rest] = [...text].slice(0, SIEVE_LENGTH).map((letter) => {
     const forms = new Set(ignoresCase(text) ? [letter, letter.toUpperCase()] : [letter]);
     const patterns = Array.from(forms, (form) => Buffer.from(form).toString('hex').replace(/../g, '\\x$&'));
     return letter <= '~' ? `[${patterns.join('')}]` : `(?:${patterns.join('|')})`;
   });
-  return new RegExp(letters.join(UNSEEN), 'g');
+  return new RegExp([first + NOT_IN_ESCAPE, ...rest].join(UNSEEN), 'g');
 }
 
 function candidates(log: LogLines, sieve: RegExp, from: number, to: number): number[] {

@@ -70,6 +70,11 @@ test.each(Object.keys(FILES))('a %s with a byte-order mark and CRLF gives the sa
   expect(summary(`\ufeff\n${FILES[name]}`.replaceAll('\n', '\r\n'))).toEqual(summary(FILES[name]));
 });
 
+test.each(['Makefile', 'justfile', 'Procfile'])('a %s with too many entries is refused', (name) => {
+  const text = Array.from({ length: 50_001 }, (_, index) => `t${index}: a\n`).join('');
+  expect(() => projectPanel({ [name]: text })).toThrow('limit of 50,000');
+});
+
 test.each(Object.keys(FILES))('a mutated %s gives a panel or a diagnostic', (name) => {
   const box = sandbox();
   const insertion = fc.constantFrom(...'\n\t :=#$\\(){}[]"\'`;,*é', '', 'define ', 'include ', 'mod ', '.PHONY:');

@@ -50,7 +50,7 @@ test('help comes from beside the rule, beside its .PHONY line, or above', () => 
     ...['# Loses', 'a: x ## Beside', '.PHONY: b ## Phony', 'b:', '# Above', '# and on', '#', '# More', 'c:'],
     ...['# Over phony', '.PHONY: d', 'd: V = 1', 'd:', '# Too far', '', 'e:', '\t# In a recipe', 'f:'],
     ...['## g: Named', 'g:', 'h: ; @true ## Inline', '# For another', '.PHONY: z', 'i:', '# Copyright', 'j:'],
-    ...['k: \\', '  x ## Continued', 'l:', '.PHONY: l ## Afterwards'],
+    ...['k: \\', '  x ## Continued', 'l:', '.PHONY: l ## Afterwards', '# Kernel', 'PHONY += m', 'm:'],
   );
   expect(help).toEqual({
     a: 'Beside',
@@ -61,6 +61,7 @@ test('help comes from beside the rule, beside its .PHONY line, or above', () => 
     h: 'Inline',
     k: 'Continued',
     l: 'Afterwards',
+    m: 'Kernel',
   });
 });
 

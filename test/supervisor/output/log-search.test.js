@@ -44,7 +44,7 @@ test.each([
   expect(await searching(`${line}\r\n${numbered(1, 9)}`).find(text)).toBe(expected);
 });
 
-test.each([100, 16_381, 32_765, 262_141])('a match at byte %i of a huge line comes into view', async (offset) => {
+test.each([100, 16_381, 32_765, 98_301])('a match at byte %i of a huge line comes into view', async (offset) => {
   const { view, find } = searching(`${'-'.repeat(offset)}needle${'-'.repeat(300_000)}`);
   expect(await find('needle')).toContain('nee');
   expect(await view.search({ text: 'absent', direction: 'newer' })).toBe(false);

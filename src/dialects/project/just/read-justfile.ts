@@ -32,9 +32,6 @@ function readModule(source: SourceFile, modules: string[], chain: string[], read
   const definitions = new Map<string, Definition>();
   collect(source, [...chain, source.path], definitions, new Set(), reader);
   const shown = [...definitions.values()].filter(({ item }) => !isPrivate(item));
-  reader.count += shown.length;
-  if (reader.count > limits.entries) throw new PanelError(pastLimit.entries);
-
   const members = shown.flatMap((definition) => {
     const entry = entryOf(definition, modules, reader);
     return entry ? [{ entry, group: attributeValue(definition.item, 'group') }] : [];
@@ -63,22 +60,26 @@ function collect(
   imported: Set<string>,
   reader: Reader,
 ): void {
-  const items = parseSource(source, parseJustfile).filter(isForThisSystem);
-  const spanOf = ({ start, end }: JustItem): Span => ({ file: source, start, end });
-  const unknown = items.find((item) => item.kind === 'unknown');
-  if (unknown) reader.diagnostics.push(warning('expected a recipe, an assignment or a setting', spanOf(unknown)));
-
-  for (const item of items) {
-    if (item.kind === 'import') {
+  let hasWarned = false;
+  const add = (item: JustItem): void => {
+    if (!isForThisSystem(item)) return;
+    const span = { file: source, start: item.start, end: item.end };
+    if (item.kind === 'unknown') {
+      if (!hasWarned) reader.diagnostics.push(warning('expected a recipe, an assignment or a setting', span));
+      hasWarned = true;
+    } else if (++reader.count > limits.entries) {
+      throw new PanelError(pastLimit.entries);
+    } else if (item.kind === 'import') {
       const path = resolve(dirname(source.path), item.path);
-      const next = imported.has(path) ? undefined : readFirst([path], item, spanOf(item), chain, reader);
+      const next = imported.has(path) ? undefined : readFirst([path], item, span, chain, reader);
       imported.add(path);
       if (next) collect(next, [...chain, path], into, imported, reader);
-    } else if (item.kind !== 'unknown' && (into.get(item.name)?.chain.length ?? chain.length) >= chain.length) {
+    } else if ((into.get(item.name)?.chain.length ?? chain.length) >= chain.length) {
       // As in just, a later definition wins, but never over one in a file that is nearer to the top.
-      into.set(item.name, { item, span: spanOf(item), chain });
+      into.set(item.name, { item, span, chain });
     }
-  }
+  };
+  parseSource(source, (text) => parseJustfile(text, add));
 }
 
 function modulePaths({ name, path }: JustModule, dir: string): string[] {

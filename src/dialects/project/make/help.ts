@@ -10,6 +10,7 @@ export function helpBeside(comment: string | undefined): string | undefined {
 
 /** The first paragraph of a block of comments; of its `##` lines alone, if it has some. */
 export function helpAbove(comments: string[]): string | undefined {
+  if (comments.length === 0) return undefined;
   const marked = comments.filter((line) => /^##(?!#)/.test(line) && HAS_WORDS.test(line));
   const paragraph = marked.length > 0 ? marked : firstParagraph(comments);
   if (paragraph.some((line) => IS_NOT_HELP.test(line.slice(0, LONGEST)))) return undefined;

@@ -12,6 +12,7 @@ import { readIncluded } from '../included-file.ts';
 import type { ProjectFile } from '../project-file.ts';
 import { helpAbove, helpBeside } from './help.ts';
 import { includedPaths } from './includes.ts';
+import { looksLikeFile, mayBeRun } from './runnable-targets.ts';
 
 /** All that the rules for one name say about it. */
 export interface Target {
@@ -72,6 +73,7 @@ class OutlineReader {
   readonly #options = new Map<string, Option>();
   readonly #diagnostics: Diagnostic[] = [];
   readonly #included: Set<string>;
+  #commandCount = 0;
 
   constructor(project: ProjectFile) {
     this.#project = project;
@@ -80,7 +82,7 @@ class OutlineReader {
 
   read(file: SourceFile, depth: number, group: string | undefined): void {
     const at: Position = { file, depth, group, comments: [], commentsAreFor: undefined, openTargets: [] };
-    for (const line of parseSource(file, parseMakefile)) this.#readLine(line, at);
+    parseSource(file, (text) => parseMakefile(text, (line) => this.#readLine(line, at)));
   }
 
   outline(): Outline {
@@ -106,8 +108,10 @@ class OutlineReader {
         at,
       );
     } else if (line.kind === 'rule' && line.targets[0]?.text === '.PHONY') {
-      for (const name of line.prerequisites) this.#phony.add(name);
-      this.#readPreamble(line.prerequisites, line.comment, at);
+      this.#readPhony(line.prerequisites, line.comment, at);
+    } else if (line.kind === 'assignment' && line.name === 'PHONY') {
+      // The Linux kernel's way, with one `.PHONY: $(PHONY)` at the end.
+      this.#readPhony(line.value.split(/\s+/), line.comment, at);
     } else {
       if (line.kind === 'rule') this.#readRule(line, at);
       if (line.kind === 'recipe') for (const target of at.openTargets.splice(0)) target.hasRecipe = true;
@@ -115,6 +119,11 @@ class OutlineReader {
       if (line.kind === 'include') for (const path of line.paths) this.#include(path, at);
       forgetComments(at);
     }
+  }
+
+  #readPhony(names: string[], comment: string | undefined, at: Position): void {
+    for (const name of names) this.#phony.add(name);
+    this.#readPreamble(names, comment, at);
   }
 
   /** A line that is about some targets, and often stands between their comment and their rule. */
@@ -128,7 +137,8 @@ class OutlineReader {
   #readRule(rule: MakeRule, at: Position): void {
     const beside = helpBeside(rule.comment);
     const above = helpAbove(at.comments);
-    at.openTargets = rule.targets.map((word) => {
+    const words = rule.targets.filter(({ text }) => mayBeRun(text));
+    at.openTargets = words.map((word) => {
       const target = this.#targets.get(word.text) ?? this.#addTarget(word, at);
       if (beside && this.#help.get(target.name)?.place !== 'beside-rule') target.group = at.group;
       target.hasRecipe ||= rule.hasRecipe;
@@ -143,8 +153,18 @@ class OutlineReader {
   }
 
   #addTarget({ text: name, start, end }: Word, { file, group }: Position): Target {
-    const flags = { hasRecipe: false, hasPrerequisites: false, isPhony: false, isAdvertised: false };
-    const target = { name, span: { file, start, end }, group, help: undefined, ...flags };
+    const span = { file, start, end };
+    if (!looksLikeFile(name) && ++this.#commandCount > limits.entries) throw new PanelError(pastLimit.entries);
+    const target = {
+      name,
+      span,
+      group,
+      help: undefined,
+      hasRecipe: false,
+      hasPrerequisites: false,
+      isPhony: false,
+      isAdvertised: false,
+    };
     this.#targets.set(name, target);
     return target;
   }

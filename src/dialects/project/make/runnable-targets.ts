@@ -8,7 +8,6 @@ const BY_PRODUCT = [
   /\.(c|cc|cpp|cxx|h|hh|hpp|inc|i|s|S|d|dep|Po|Plo|in|mk|m4|stamp)$/,
   /(^|\/)((GNUm|[Mm])akefile|config\.status|stamp-[^/]*|[^/]*-stamp|\.[^/]*)$/,
 ];
-const LOOKS_LIKE_PATH = /[./]/;
 const FORCE = /^(force|force[-_].*|.*[-_]force|always|phony)$/i;
 
 /** Generated makefiles mark their inner workings as phony, just like the targets that are meant for people. */
@@ -27,11 +26,15 @@ export function runnableTargets({ targets }: Outline, text: string): Target[] {
   return targets.filter((target) => isForPeople(target) && !generator?.inner.test(target.name));
 }
 
+/** False for a name that is never listed, whatever else is known about it. */
+export const mayBeRun = (name: string): boolean => !NEVER_RUN.test(name) && !OBJECT_FILE.test(name);
+
+export const looksLikeFile = (name: string): boolean => /[./]/.test(name);
+
 function isForPeople({ name, isAdvertised, isPhony, hasRecipe, hasPrerequisites }: Target): boolean {
-  if (NEVER_RUN.test(name) || OBJECT_FILE.test(name)) return false;
   if (isAdvertised) return true;
   if (!hasRecipe && !hasPrerequisites && FORCE.test(name)) return false;
   if (isPhony) return true;
   if (BY_PRODUCT.some((pattern) => pattern.test(name))) return false;
-  return hasRecipe || !LOOKS_LIKE_PATH.test(name);
+  return hasRecipe || !looksLikeFile(name);
 }
