@@ -22,13 +22,15 @@ Member = name:Name _ ":" _ value:Value _ { return { ...name, value }; }
 
 Name "a name in double quotes" = name:String { return { name, start: offset(), end: range().end }; }
 
-Array = "[" _ (@Value _)|.., "," _| "]" { return OTHER; }
+Array = "[" _ Element|.., "," _| "]" { return OTHER; }
+
+Element = @Value _
 
 Scalar "a value"
   = value:String { return { kind: 'string', value }; }
   / ("true" / "false" / "null" / Number) { return OTHER; }
 
-String = '"' ([^"\\\0-\x1f]+ / "\\" (["\\/bfnrt] / "u" [0-9a-f]i|4|))* '"' { return JSON.parse(text()); }
+String = '"' ($[^"\\\0-\x1f]+ / "\\" (["\\/bfnrt] / "u" [0-9a-f]i|4|))* '"' { return JSON.parse(text()); }
 
 Number = "-"? ("0" / [1-9] [0-9]*) ("." [0-9]+)? ("e"i [+-]? [0-9]+)?
 

@@ -73,24 +73,26 @@ Body = ((@"\n" [ \t]* &"\n")* @"\n" Blank Rest)*
 // To the end of the line, or further while a bracket is open or the next line starts with "else".
 Expression = (Quoted / &[([{] Group / "#" Rest / "\\\n" / "\n" [ \t]* "else" &[ {] / [^\n])*
 
-Group = start:Opener (&{ return brackets > 0; } @InGroup)* {
+Group = start:Opener RestOfGroup {
   if (brackets > 0) error('this bracket is never closed', { start: { offset: start }, end: { offset: start + 1 } });
 }
 
 Opener = . { brackets = 1; return offset(); }
+
+RestOfGroup = (&{ return brackets > 0; } @InGroup)*
 
 InGroup = Quoted / "#" Rest / [([{] { brackets++; } / [)\]}] { brackets--; } / .
 
 Quoted = String / Backticks
 
 String
-  = "'''" @$(!"'''" @.)* "'''"
-  / '"""' text:$(!'"""' @("\\" @. / .))* '"""' { return cooked(text); }
+  = "'''" @$($[^']+ / !"'''" "'")* "'''"
+  / '"""' text:$($[^"\\]+ / "\\" . / !'"""' '"')* '"""' { return cooked(text); }
   / !"'''" "'" @$[^']* "'"
-  / !'"""' '"' text:$([^"\\]+ / "\\" .)* '"' { return cooked(text); }
+  / !'"""' '"' text:$($[^"\\]+ / "\\" .)* '"' { return cooked(text); }
   / ['"] { error('this quote is never closed'); }
 
-Backticks = "```" (!"```" @.)* "```" / !"```" "`" [^`]* "`" / "`" { error('this backtick is never closed'); }
+Backticks = "```" ($[^`]+ / !"```" "`")* "```" / !"```" "`" [^`]* "`" / "`" { error('this backtick is never closed'); }
 
 Name = $([A-Za-z_] [A-Za-z0-9_-]*)
 

@@ -54,29 +54,31 @@ Statement = line:(Define / Assignment / Include / Directive / Rule / Other) {
   return line;
 }
 
-Define = Modifier* head:DefineHead &{ defines = 1; return true; } (&{ return defines > 0; } "\n" @DefineLine)* {
+Define = Modifiers head:DefineHead &{ defines = 1; return true; } DefineBody {
   if (defines > 0) error('this "define" has no "endef"', { start: { offset: head.start }, end: { offset: head.end } });
   return OTHER;
 }
 
 DefineHead = "define" EndOfKeyword !End Rest { return range(); }
 
+DefineBody = (&{ return defines > 0; } "\n" @DefineLine)*
+
 DefineLine
   = !"\t" _ "endef" &([ \t#] / End) Rest { defines--; }
   / !"\t" _ DefineHead { defines++; }
   / Rest
 
-Assignment = Modifier* name:Name _ operator:Operator value:$ValuePart* comment:TrailingComment {
+Assignment = Modifiers name:Name _ operator:Operator value:$ValuePart* comment:TrailingComment {
   return { kind: 'assignment', name, operator, value: joined(value).replaceAll('\\#', '#'), comment, start: offset(), end: range().end };
 }
 
-Modifier = ("export" / "override" / "private") EndOfKeyword
+Modifiers = (("export" / "override" / "private") EndOfKeyword)|..3|
 
 Operator = "=" / ":=" / "::=" / ":::=" / "?=" / "+=" / "!="
 
 Name = $(!Operator @WordPart)+
 
-ValuePart = [^\n#$\\]+ / Reference / "\\" .? / "$"
+ValuePart = $[^\n#$\\]+ / Reference / "\\" .? / "$"
 
 Include = ("include" / "-include" / "sinclude") EndOfKeyword paths:(@Word _)* Rest { return { kind: 'include', paths }; }
 
@@ -101,21 +103,21 @@ TrailingComment = comment:$("#" Rest)? { return comment === '' ? undefined : joi
 
 Word = WordPart+ { return { text: unescaped(text()), start: offset(), end: range().end }; }
 
-WordPart = [^ \t\n:=#;$\\&?+!]+ / Reference / "\\" [^\n] / "&" !":" / [$?+!] / "\\" !.
+WordPart = $[^ \t\n:=#;$\\&?+!]+ / Reference / "\\" [^\n] / "&" !":" / [$?+!] / "\\" !.
 
 Reference = "$$" / "$" Opener (&{ return brackets > 0; } @InReference)*
 
 Opener = bracket:[({] { opener = bracket; brackets = 1; }
 
 InReference
-  = [^(){}\n\\]+
+  = $[^(){}\n\\]+
   / "\\" [\n\\]?
   / bracket:[(){}] { brackets += bracket === opener ? 1 : bracket === CLOSERS[opener] ? -1 : 0; }
 
 // A keyword is an ordinary name when it is assigned to or made a target.
 EndOfKeyword = &([ \t#] / "\\\n" / End) _ !(Operator / ":")
 
-Rest = ([^\n\\]+ / "\\" .?)*
+Rest = ($[^\n\\]+ / $("\\" .?))*
 
 End = "\n" / !.
 

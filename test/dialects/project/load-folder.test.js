@@ -43,6 +43,17 @@ test('several files are a group each, and their fields do not clash', () => {
   expect(panel.fields.map(({ name }) => name)).toEqual(['Makefile:V', 'justfile:lint:V', 'justfile:lint:rest']);
 });
 
+test('a .cfg file includes them, and those of one name keep their own options', async () => {
+  const { panel, run } = projectPanel({
+    'panel.cfg': 'env = WHO=me\ninclude = a/x.mk, b/x.mk, Procfile\n',
+    'a/x.mk': 'V ?= 1\none:',
+    'b/x.mk': 'V ?= 2\ntwo:\n\t@echo $V',
+    Procfile: 'web: echo $WHO $PORT',
+  });
+  expect(panel.fields.map(({ name }) => name)).toEqual(['x.mk:V', 'x.mk#2:V']);
+  expect([await run('two'), await run('web')]).toEqual(['2', 'me 5000']);
+});
+
 test('a file with nothing to run makes no group', () => {
   expect(openFolder({ Makefile: 'a:', 'package.json': '{}' })).toMatchObject({ ids: ['a'], diagnostics: [] });
 });
