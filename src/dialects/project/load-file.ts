@@ -17,7 +17,8 @@ const READERS: Record<Format, { read(file: ProjectFile): Contents; noun: string 
   procfile: { read: readProcfile, noun: 'processes' },
 };
 
-const namesLoaded = new WeakMap<LoadContext, Map<string, number>>();
+/** By panel. Each included file has a context of its own, but they all share one `include`. */
+const namesLoaded = new WeakMap<LoadContext['include'], Map<string, number>>();
 
 export function loadProjectFile(source: SourceFile, context: LoadContext): Reading {
   const { entries, fields, diagnostics } = contentsOf(source, context);
@@ -34,8 +35,8 @@ export function contentsOf(source: SourceFile, context: LoadContext): Contents {
 
 // Not the path: remembered values go by field name, and must not depend on where panel was started.
 function claimPrefix(name: string, context: LoadContext): string {
-  const counts = namesLoaded.get(context) ?? new Map<string, number>();
+  const counts = namesLoaded.get(context.include) ?? new Map<string, number>();
   const count = (counts.get(name) ?? 0) + 1;
-  namesLoaded.set(context, counts.set(name, count));
+  namesLoaded.set(context.include, counts.set(name, count));
   return count === 1 ? `${name}:` : `${name}#${count}:`;
 }
