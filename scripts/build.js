@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildPacked } from './build-packed.js';
 import { compileGrammar } from './compile-grammar.js';
 import { inkFastPaths } from './ink-fast-paths.js';
 import { lazyBuiltins } from './lazy-builtins.js';
@@ -17,7 +18,7 @@ const grammars = {
     })),
 };
 
-await build({
+const options = {
   absWorkingDir: root,
   entryPoints: {
     launcher: 'src/cli/launcher/main.ts',
@@ -43,6 +44,8 @@ await build({
   banner: { js: '"use strict";const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
   logOverride: { 'empty-import-meta': 'silent' },
   plugins: [grammars, inkFastPaths, lazyBuiltins],
-});
+};
+
+await Promise.all([build(options), buildPacked(options)]);
 
 await warmCache(root);

@@ -8,8 +8,7 @@ const PATIENCE_MS = 20_000;
 /** Opens the built panel once on a pty, and keeps the code cache that this leaves, so that even a first start is quick. */
 export async function warmCache(root) {
   const dist = join(root, 'dist');
-  const bundle = join(dist, 'panel.cjs');
-  appendFileSync(bundle, `//${createHash('sha256').update(readFileSync(bundle)).digest('hex').slice(0, 16)}\n`);
+  stampBundle(join(dist, 'panel.cjs'));
   for (const file of readdirSync(dist)) if (file.endsWith('.cache')) rmSync(join(dist, file));
 
   const home = mkdtempSync(join(tmpdir(), 'panel-build-'));
@@ -21,6 +20,11 @@ export async function warmCache(root) {
   } finally {
     rmSync(home, { recursive: true, force: true });
   }
+}
+
+/** Ends a bundle with its hash, which names its cache. */
+export function stampBundle(bundle) {
+  appendFileSync(bundle, `//${createHash('sha256').update(readFileSync(bundle)).digest('hex').slice(0, 16)}\n`);
 }
 
 async function browse(root, home) {

@@ -3,6 +3,7 @@ import { printableLines } from '../core/printable.ts';
 import type { ClassicCommand, Dialect } from '../dialects/dialect.ts';
 import { openReading } from '../dialects/loading/open-document.ts';
 import { dialects } from '../dialects/registry.ts';
+import { edit } from './commands/edit.ts';
 import { open } from './commands/open.ts';
 import { type Options, optionsOf, optionWritten, specOf } from './options.ts';
 import { print, printAside } from './output/streams.ts';
@@ -52,6 +53,8 @@ export async function runClassic({ dialect, classic, args, options }: ClassicCal
   const surroundings = surroundingsOf(options);
   const launch = await classic.launch(options.config === undefined ? args : [...args, options.config], surroundings);
   printAside(printableLines(launch.stderr ?? ''));
+  if (launch.kind === 'open' && launch.edit)
+    return edit.run([], { ...options, config: launch.file, dialect: dialect.name });
   if (launch.kind === 'open') return showPanel(openReading(dialect, launch, surroundings), options);
   print(process.stdout.isTTY ? printableLines(launch.stdout ?? '') : (launch.stdout ?? ''));
   return launch.status;

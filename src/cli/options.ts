@@ -19,6 +19,7 @@ const OPTIONS = {
   ghost: { type: 'boolean', describe: 'Dim each button after one run' },
   layout: { type: 'string', describe: 'list or grid' },
   'no-mouse': { type: 'boolean', describe: 'Leave the mouse to the terminal' },
+  output: { type: 'string', short: 'o', describe: 'The script to write' },
   json: { type: 'boolean', describe: 'Print JSON' },
   all: { type: 'boolean', short: 'a', describe: 'Every service (start), or every project (ps)' },
   wait: { type: 'boolean', short: 'w', describe: 'Wait until services are ready and buttons have ended' },

@@ -1,5 +1,6 @@
 import type { SourceFile, Span } from '../core/diagnostics/diagnostic.ts';
 import type { Reading } from '../core/model/document.ts';
+import type { Format } from './editing/format.ts';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -41,6 +42,8 @@ export interface Dialect {
   /** Reports problems as diagnostics, or throws a PanelError. */
   load(source: SourceFile, context: LoadContext): Reading;
   classic?: ClassicCommand;
+  /** Absent: its files are edited as text. */
+  editing?(): Promise<Format>;
 }
 
 /** `panel NAME ...`: the original program's own command line. */

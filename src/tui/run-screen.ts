@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { editPanel } from './actions/edit.ts';
 import { guard } from './actions/guard.ts';
 import { activate } from './actions/host.ts';
 import { returnToJobs } from './actions/job-events.ts';
@@ -28,7 +29,7 @@ export async function runScreen(options: ScreenOptions): Promise<number> {
   returnToJobs(ui);
   try {
     screen.open();
-    guard(ui, () => begin(ui));
+    guard(ui, () => (options.startsInEditor ? editPanel(ui, true) : begin(ui)));
     await ended;
   } finally {
     await screen.close();

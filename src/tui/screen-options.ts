@@ -1,3 +1,4 @@
+import type { Editing } from '../core/editing/draft.ts';
 import type { Capture } from '../core/forms/field-errors.ts';
 import type { Document } from '../core/model/document.ts';
 import type { Values } from '../core/model/field.ts';
@@ -29,6 +30,10 @@ export interface ScreenOptions {
   yes: boolean;
   /** The runs that this screen is itself part of, when a button has opened its own panel again. */
   enclosingRuns: string[];
+  /** Absent in a packed program. */
+  editing?: Editing | undefined;
+  /** `panel edit`. */
+  startsInEditor?: boolean;
   capture: Capture;
   /** Runs the last plan, after those that it waits for, on the real terminal. Resolves to its exit status. */
   runInForeground(plans: JobPlan[]): Promise<number>;

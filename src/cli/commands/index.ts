@@ -2,9 +2,11 @@ import type { Command } from '../command.ts';
 import { check } from './check.ts';
 import { completion } from './completion.ts';
 import { down } from './down.ts';
+import { edit } from './edit.ts';
 import { init } from './init.ts';
 import { list } from './list.ts';
 import { logs } from './logs.ts';
+import { pack } from './pack.ts';
 import { ps } from './ps.ts';
 import { restart } from './restart.ts';
 import { run } from './run.ts';
@@ -12,4 +14,18 @@ import { start } from './start.ts';
 import { stop } from './stop.ts';
 
 /** Those with a name, in the order of the help. */
-export const commands: Command[] = [list, check, run, start, stop, restart, down, ps, logs, init, completion];
+export const commands: Command[] = [
+  list,
+  check,
+  run,
+  start,
+  stop,
+  restart,
+  down,
+  ps,
+  logs,
+  init,
+  edit,
+  pack,
+  completion,
+];

@@ -5,12 +5,14 @@ import type { Project } from '../../core/model/document.ts';
 import { projectOf, realPath } from '../../dialects/loading/open-document.ts';
 import { knownProjects } from '../../supervisor/state/state-folder.ts';
 import type { Options } from '../options.ts';
+import { orBuiltIn } from '../packed/built-in.ts';
 import { defaultFilesIn, foldersToSearch } from './default-config.ts';
 import { projectsWithJobs } from './known-jobs.ts';
 import { workingFolder } from './working-folder.ts';
 
 /** Whose jobs are meant. It is found from the state folder, so the config may be broken or gone. */
-export function findProject({ config }: Options): Project | undefined {
+export function findProject(options: Options): Project | undefined {
+  const { config } = orBuiltIn(options);
   return config === undefined ? projectHere() : projectNamed(config);
 }
 

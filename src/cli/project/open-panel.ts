@@ -6,10 +6,12 @@ import { project } from '../../dialects/project/index.ts';
 import { loadProjectFiles } from '../../dialects/project/load-folder.ts';
 import type { Options } from '../options.ts';
 import { printWarnings } from '../output/problems.ts';
+import { orBuiltIn } from '../packed/built-in.ts';
 import { workingFolder } from './working-folder.ts';
 
 /** Opens the file that was named, or else the one that belongs to this folder. */
-export async function openPanel(options: Options, file?: string): Promise<Document> {
+export async function openPanel(given: Options, file?: string): Promise<Document> {
+  const options = orBuiltIn(given, file);
   const named = namedFile(options, file);
   const surroundings = surroundingsOf({ ...options, config: named });
   if (named !== undefined) return openDocument(named, surroundings);

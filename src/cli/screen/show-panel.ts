@@ -6,10 +6,11 @@ import { printTree } from '../output/panel-tree.ts';
 import { note, printWarnings } from '../output/problems.ts';
 import { givenValues } from '../project/given-values.ts';
 import { ProjectMemory } from '../project/memory.ts';
+import { editingOf } from './editing.ts';
 import { withSwitches } from './switches.ts';
 
 /** Opens the screen or, where there can be none, prints the list. */
-export async function showPanel(opened: Document, options: Options): Promise<number> {
+export async function showPanel(opened: Document, options: Options, { startsInEditor = false } = {}): Promise<number> {
   // A copy, so that jobs inherit nothing that the screen changes for its own sake.
   const env = { ...process.env };
   const document = withSwitches(opened, options);
@@ -31,13 +32,15 @@ export async function showPanel(opened: Document, options: Options): Promise<num
     memory: new ProjectMemory(document, env),
     values,
     enclosingRuns: env[MARKER_VARIABLE]?.split(':') ?? [],
+    editing: editingOf(document, options),
+    startsInEditor,
     yes: options.yes ?? false,
     capture: async (launch) => (await import('../../supervisor/foreground/capture.ts')).capture(launch, env),
     runInForeground: async (plans) => (await import('../running/foreground.ts')).runBeside(client, plans, env),
   });
 }
 
-function whyNoScreen(): string | undefined {
+export function whyNoScreen(): string | undefined {
   if (!process.stdin.isTTY || !process.stdout.isTTY) return 'the screen needs a terminal; over ssh, use "ssh -t".';
   return process.env.TERM === 'dumb' ? 'this terminal (TERM=dumb) cannot show the screen.' : undefined;
 }

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
-import type { Reading } from '../../core/model/document.ts';
 import type { ClassicCommand } from '../dialect.ts';
 import { load } from './load.ts';
 
@@ -34,9 +33,7 @@ export const classic: ClassicCommand = {
       kind: 'open',
       file,
       edit,
-      load: (context) => (edit && !existsSync(file) ? blank() : load(context.read(file), context)),
+      load: (context) => load(context.read(file), context),
     };
   },
 };
-
-const blank = (): Reading => ({ panel: { title: 'obeah', layout: 'form', entries: [], fields: [] }, diagnostics: [] });

@@ -6,7 +6,14 @@ import { load } from './load.ts';
 const OWN_SETTING = /^[ \t]*(?:set[ \t]+["{]?(?:::)?obeah\(|array[ \t]+set[ \t]+(?:::)?obeah\s)/m;
 const ITEM_SETTING = /^[ \t]*set[ \t]+["{]?(?:::)?(?:(?:config|default|label|check)\([fi]\d|(?:makeVar|action)\()/m;
 
-export const obeah: Dialect = { name: 'obeah', commandsRunIn: 'file-folder', resemblance, load, classic };
+export const obeah: Dialect = {
+  name: 'obeah',
+  commandsRunIn: 'file-folder',
+  resemblance,
+  load,
+  classic,
+  editing: async () => (await import('./editing/index.ts')).format,
+};
 
 function resemblance({ text }: SourceFile): number {
   if (OWN_SETTING.test(text)) return 0.95;

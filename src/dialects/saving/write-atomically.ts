@@ -14,14 +14,20 @@ import { dirname, join } from 'node:path';
 interface WriteOptions {
   /** The file whose mode and owner the new one takes. */
   like?: Stats | undefined;
+  /** Otherwise, before the umask. */
+  mode?: number;
   /** Called when the bytes are safely on disk and nothing has been replaced yet. It throws to call the write off. */
   beforeReplacing?: () => void;
 }
 
 /** A reader sees the old file or the new one, never a part. A symbolic link at `path` is replaced, not followed. */
-export function writeAtomically(path: string, bytes: Buffer, { like, beforeReplacing }: WriteOptions = {}): void {
+export function writeAtomically(
+  path: string,
+  bytes: Buffer,
+  { like, mode = 0o666, beforeReplacing }: WriteOptions = {},
+): void {
   const draft = join(dirname(path), `.panel-${process.pid}-${Math.random().toString(36).slice(2)}`);
-  const descriptor = openSync(draft, 'wx', like ? 0o600 : 0o666);
+  const descriptor = openSync(draft, 'wx', like ? 0o600 : mode);
   try {
     writeFileSync(descriptor, bytes);
     if (like) copyPermissions(descriptor, like);

@@ -16,7 +16,10 @@ export function showHelp(ui: Ui): unknown {
   const ownKeys = session
     .shownRunnables()
     .flatMap((entry) => (entry.key ? [{ keys: [entry.key], description: entry.label }] : []));
-  const tables = [...(ownKeys.length > 0 ? [{ title: 'This panel', rows: ownKeys }] : []), ...keyTables()];
+  const tables = dialogs.stack[0]?.keyTables?.() ?? [
+    ...(ownKeys.length > 0 ? [{ title: 'This panel', rows: ownKeys }] : []),
+    ...keyTables(),
+  ];
 
   const lines = (width: number): Line[] => {
     const keyWidth = Math.min(KEY_WIDTH, width >> 1);

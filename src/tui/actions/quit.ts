@@ -16,6 +16,7 @@ export async function quit(ui: Ui, status = 0): Promise<void> {
   if (stage) return;
   underway.set(ui, 'asking');
   try {
+    for (const dialog of ui.dialogs.stack.toReversed()) if ((await dialog.mayQuit?.()) === false) return;
     if ((await settleUnsaved(ui)) && (await settleJobs(ui))) ui.shell.exit(status);
   } finally {
     underway.delete(ui);

@@ -2,7 +2,7 @@ import { formFields } from '../../core/forms/form-fields.ts';
 import { jobOf, type Runnable } from '../../core/model/entry.ts';
 import { hasEnded } from '../../supervisor/job-record.ts';
 import { chooseProject } from '../actions/choosers.ts';
-import { editAsText } from '../actions/edit.ts';
+import { editPanel } from '../actions/edit.ts';
 import { showEntryMenu } from '../actions/entry-menu.ts';
 import { findCommand } from '../actions/finder.ts';
 import { showOptions } from '../actions/forms.ts';
@@ -204,7 +204,7 @@ export const panelKeys: Binding<Ui>[] = [
     hint: hintIf('project', (ui) => ui.session.panel.projects?.length),
     run: chooseProject,
   },
-  { keys: ['e'], description: 'Edit the panel', run: editAsText },
+  { keys: ['e'], description: 'Edit the panel', run: (ui) => editPanel(ui) },
   { keys: ['!'], description: "Show the file's errors and warnings", run: showProblems },
   { keys: ['?'], description: 'Help', hint: 'help', run: showHelp },
   {

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Size } from '../../supervisor/output/frame.ts';
 import type { Hint } from '../bindings/binding.ts';
+import type { KeyTable } from '../bindings/key-tables.ts';
 import type { Key, Paste } from '../terminal/key.ts';
 
 /** Something that holds the keys while it is open. */
@@ -8,6 +9,10 @@ export interface Dialog {
   handle(input: Key | Paste): void;
   hints(): Hint[];
   draw(screen: Size, layer: number): ReactNode;
+  /** For the help, in place of the screen's. */
+  keyTables?(): KeyTable[];
+  /** Lets it ask about unsaved work before panel quits. */
+  mayQuit?(): Promise<boolean>;
 }
 
 export class Dialogs {

@@ -1,0 +1,38 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { BUILT_IN } from '../packed/built-in.ts';
+import { LAUNCHER_PATH } from '../packed/manifest.ts';
+
+const ADDON_LOADER = '@lydell/node-pty/requireBinary.js';
+
+/** A file of the installed package. This code is one folder below it. */
+export const installed = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** By their places in an installed package, where the supervisor, the addon and libexec/ are looked for. */
+export function carriedFiles(): [path: string, bytes: Buffer][] {
+  const copy = (path: string, from = path): [string, Buffer] => [path, readFileSync(installed(from))];
+  return [
+    ['package.json', Buffer.from('{ "type": "commonjs" }\n')],
+    ['bin/panel.js', Buffer.from(`globalThis.${BUILT_IN} = {};\nrequire('../${LAUNCHER_PATH}');\n`)],
+    copy(LAUNCHER_PATH),
+    copy('dist/panel.cjs', 'dist/packed.cjs'),
+    copy('dist/supervisor.cjs'),
+    ...readdirSync(installed('libexec')).map((name) => copy(`libexec/${name}`)),
+    ...addonFiles(),
+  ];
+}
+
+/** None where this platform has no addon. Jobs then run on pipes, as they do on any other platform. */
+function addonFiles(): [string, Buffer][] {
+  try {
+    const loader = createRequire(import.meta.url).resolve(ADDON_LOADER);
+    const addon = `@lydell/node-pty-${process.platform}-${process.arch}/pty.node`;
+    return [
+      [`node_modules/${ADDON_LOADER}`, readFileSync(loader)],
+      [`node_modules/${addon}`, readFileSync(createRequire(loader).resolve(addon))],
+    ];
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,69 @@
+import { itemsOf, type Option } from '../../../core/editing/outline.ts';
+import type { Field } from '../../../core/model/field.ts';
+import { pick } from '../../dialogs/picker.tsx';
+import { fit, textWidth, widest } from '../../text/line.ts';
+import type { Editor } from '../state/editor.ts';
+import type { ItemForm } from '../state/item-form.ts';
+
+/** False if the form stays open: the focus goes to what is missing, or the cause is shown. */
+export function applyForm(editor: Editor): boolean {
+  const { form } = editor;
+  if (!form) return true;
+  const { missing } = form;
+  if (missing) {
+    if (missing === form.property) form.refusal = `${missing.label} is needed`;
+    form.focus(form.properties.indexOf(missing));
+    return false;
+  }
+  form.refusal = form.trial().problem;
+  if (form.refusal !== undefined) return false;
+  editor.apply(form.change);
+  editor.form = undefined;
+  return true;
+}
+
+export async function pickOption({ ui }: Editor, form: ItemForm): Promise<void> {
+  const { property } = form;
+  if (!property?.options) return;
+  const width = widest(property.options, ({ value }) => textWidth(value)) + 2;
+  const picked = await pick<Option>(ui.dialogs, {
+    title: property.label,
+    items: property.options,
+    first: property.options.find(({ value }) => value === form.valueOf(property.key)),
+    line: ({ value, help = '' }) => [...fit([{ text: value }], width), { text: help, dim: true }],
+  });
+  if (!picked) return;
+  const { value } = picked.item;
+  const earlier = form.valueOf(property.key);
+  // A script or a list that is there already is added to, not lost.
+  if (property.type === 'lines' && earlier.includes('\n')) form.type({ kind: 'paste', text: value });
+  else form.replace(property.isList && earlier.trim() !== '' ? `${earlier}, ${value}` : value);
+}
+
+export async function pickReference(editor: Editor, form: ItemForm): Promise<void> {
+  const fields = itemsOf(editor.draft.current.outline).flatMap(({ id, field }) =>
+    field && id !== form.item?.id ? [field] : [],
+  );
+  const refer = form.property?.refer;
+  if (!refer || fields.length === 0) {
+    form.refusal = refer ? 'there is no other field yet; add one first' : `${form.property?.label} takes no references`;
+    return;
+  }
+  const width = widest(fields, ({ label }) => textWidth(label)) + 2;
+  const picked = await pick<Field>(editor.ui.dialogs, {
+    title: 'Refer to a field',
+    verb: 'insert',
+    items: fields,
+    line: (field) => [...fit([{ text: field.label }], width), { text: refer(field), dim: true }],
+  });
+  if (picked) form.insertReference(refer(picked.item));
+}
+
+/** A click on a field in the preview: into the value being typed goes a reference to it. Otherwise it is selected. */
+export function pointAtField(editor: Editor, field: Field): void {
+  const { form, rows } = editor;
+  const refer = form?.property?.refer;
+  if (form && refer) form.insertReference(refer(field));
+  const index = form ? -1 : rows.findIndex(({ item }) => item?.field?.name === field.name);
+  if (index !== -1) editor.index = index;
+}

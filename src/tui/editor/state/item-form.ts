@@ -1,0 +1,138 @@
+import { type Diagnostic, diagnosticsOf, isError } from '../../../core/diagnostics/diagnostic.ts';
+import type { Draft, Version } from '../../../core/editing/draft.ts';
+import type { Change, Item, Property, PropertyValues, Sheet } from '../../../core/editing/outline.ts';
+import { Scroll } from '../../state/scroll.ts';
+import type { Key, Paste } from '../../terminal/key.ts';
+import { TextArea } from './text-area.ts';
+
+/** What the values come to: a version of the file, or the reason why there is none. */
+export type Trial = { version: Version; problem?: undefined } | { version?: undefined; problem: string };
+
+/** One item's properties being filled in. The draft is not touched until they are applied. */
+export class ItemForm {
+  values: PropertyValues;
+  properties: Property[];
+  index = 0;
+  area: TextArea | undefined;
+  /** Why the last key did nothing. */
+  refusal: string | undefined;
+  /** The latest values that made a panel, so that it does not flicker away while they are typed. */
+  lastGood: Version | undefined;
+  readonly scroll = new Scroll();
+  private readonly sheet: Sheet;
+  private tried: { values: PropertyValues; trial: Trial } | undefined;
+
+  constructor(
+    private readonly draft: Draft,
+    readonly kind: string,
+    readonly item?: Item,
+  ) {
+    this.sheet = draft.current.outline.sheet(kind, item?.id);
+    this.values = this.sheet.values;
+    this.properties = this.sheet.properties(this.values);
+    this.focus(0);
+  }
+
+  get property(): Property | undefined {
+    return this.properties[this.index];
+  }
+
+  get change(): Change {
+    const { item, kind, values } = this;
+    return item ? { action: 'set', id: item.id, values } : { action: 'add', kind, values };
+  }
+
+  get isChanged(): boolean {
+    return this.properties.some(({ key }) => this.valueOf(key) !== (this.sheet.values[key] ?? ''));
+  }
+
+  /** The first required property that is empty. */
+  get missing(): Property | undefined {
+    return this.properties.find(({ key, required }) => required && this.valueOf(key).trim() === '');
+  }
+
+  valueOf(key: string): string {
+    return this.values[key] ?? '';
+  }
+
+  trial(): Trial {
+    if (this.tried?.values === this.values) return this.tried.trial;
+    const trial = tryChange(this.draft, this.change);
+    this.tried = { values: this.values, trial };
+    this.lastGood = trial.version ?? this.lastGood;
+    return trial;
+  }
+
+  /** Goes round from the last property to the first. */
+  focus(index: number): void {
+    this.index = (index + this.properties.length) % this.properties.length;
+    const { property } = this;
+    const isTyped = property?.type === 'text' || property?.type === 'lines';
+    this.area = isTyped ? new TextArea(this.valueOf(property.key), property.type === 'lines') : undefined;
+  }
+
+  /** To the next line of this value, or else to the next property. */
+  moveDown(step: 1 | -1): void {
+    if (this.area?.goToLine(this.area.above.length + step)) return;
+    this.focus(this.index + step);
+    if (step === 1) this.area?.goToLine(0);
+  }
+
+  /** Gives the property in focus a whole new value. */
+  replace(value: string): void {
+    this.store(value);
+    this.focus(this.index);
+  }
+
+  cycle(step: 1 | -1): void {
+    const { property } = this;
+    if (!property) return;
+    const options = property.options?.map(({ value }) => value) ?? ['', 'yes'];
+    this.replace(options.at((options.indexOf(this.valueOf(property.key)) + step) % options.length) ?? '');
+  }
+
+  type(input: Key | Paste): void {
+    if (this.area?.handle(input)) this.store(this.area.text);
+  }
+
+  breakLine(): void {
+    this.area?.breakLine();
+    if (this.area) this.store(this.area.text);
+  }
+
+  /** Puts a reference at the cursor, unless the file would no longer open with it. */
+  insertReference(text: string): void {
+    if (!this.area) return;
+    const { input } = this.area;
+    const { before } = input;
+    const earlier = this.trial();
+    this.type({ kind: 'paste', text });
+    const { problem } = this.trial();
+    if (problem === undefined || earlier.problem !== undefined) return;
+    input.before = before;
+    this.store(this.area.text);
+    this.refusal = problem;
+  }
+
+  private store(value: string): void {
+    const key = this.property?.key;
+    if (key === undefined || value === this.valueOf(key)) return;
+    this.values = { ...this.values, [key]: value };
+    this.properties = this.sheet.properties(this.values);
+    const index = this.properties.findIndex((property) => property.key === key);
+    if (index === -1) this.focus(this.index);
+    else this.index = index;
+  }
+}
+
+export function tryChange(draft: Draft, change: Change): Trial {
+  try {
+    return { version: draft.preview(change) };
+  } catch (thrown) {
+    return { problem: causeIn(diagnosticsOf(thrown).find(isError)) };
+  }
+}
+
+/** Without a line number, which would be that of a text that nobody has seen. */
+export const causeIn = (diagnostic: Diagnostic | undefined): string =>
+  [diagnostic?.message, diagnostic?.hint].filter(Boolean).join('; ');
