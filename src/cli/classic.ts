@@ -52,9 +52,8 @@ export async function runClassic({ dialect, classic, args, options }: ClassicCal
   }
   const surroundings = surroundingsOf(options);
   const launch = await classic.launch(options.config === undefined ? args : [...args, options.config], surroundings);
+  if (launch.kind === 'edit') return edit.run([], { ...options, config: launch.file, dialect: dialect.name });
   printAside(printableLines(launch.stderr ?? ''));
-  if (launch.kind === 'open' && launch.edit)
-    return edit.run([], { ...options, config: launch.file, dialect: dialect.name });
   if (launch.kind === 'open') return showPanel(openReading(dialect, launch, surroundings), options);
   print(process.stdout.isTTY ? printableLines(launch.stdout ?? '') : (launch.stdout ?? ''));
   return launch.status;

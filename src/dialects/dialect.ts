@@ -56,6 +56,8 @@ export interface ClassicCommand {
 
 export type ClassicLaunch =
   | { kind: 'done'; status: number; stdout?: string; stderr?: string }
+  /** The editor, on a file that need not exist. */
+  | { kind: 'edit'; file: string }
   | {
       kind: 'open';
       /** Absolute. It names the project, and need not exist. */
@@ -64,6 +66,4 @@ export type ClassicLaunch =
       load(context: LoadContext): Reading;
       /** Written before the screen opens. */
       stderr?: string;
-      /** Open the editor, not the panel. */
-      edit?: boolean;
     };

@@ -25,15 +25,10 @@ export const classic: ClassicCommand = {
       throw new PanelError(`obeah opens one file, so "${extra}" is one too many`, undefined, hint);
 
     const file = resolve(cwd, name);
-    const edit = options.length > 0;
-    if (!edit && !existsSync(file)) {
+    if (options.length > 0) return { kind: 'edit', file };
+    if (!existsSync(file)) {
       throw new PanelError(`cannot read ${name}: no such file or directory`, undefined, '"panel obeah -c" creates one');
     }
-    return {
-      kind: 'open',
-      file,
-      edit,
-      load: (context) => load(context.read(file), context),
-    };
+    return { kind: 'open', file, load: (context) => load(context.read(file), context) };
   },
 };

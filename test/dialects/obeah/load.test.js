@@ -96,7 +96,7 @@ test('the classic command line', async () => {
   const launch = (...args) => launchClassic(obeah, box, args);
   await expect(launch()).rejects.toThrow('cannot read configure.in');
   await expect(launch('-x')).rejects.toThrow('unknown option "-x"');
-  expect(await launch('-c')).toMatchObject({ edit: true, file: box.path('configure.in'), panel: { fields: [] } });
-  expect(await launch('other')).toMatchObject({ edit: false, panel: { title: 'frob' } });
-  expect(await launch('other', '-C')).toMatchObject({ edit: true, panel: { title: 'frob' } });
+  expect(await launch('-c')).toEqual({ kind: 'edit', file: box.path('configure.in') });
+  expect(await launch('other')).toMatchObject({ kind: 'open', panel: { title: 'frob' } });
+  expect(await launch('other', '-C')).toEqual({ kind: 'edit', file: box.path('other') });
 });
