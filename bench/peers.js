@@ -42,7 +42,8 @@ function mprocsWith(argv) {
       return argv();
     },
     selected: (index) => new RegExp(`•${entryName(index)}`),
-    stop: (terminal) => terminal.type('Q'),
+    // Under a flood it may never get to read a key.
+    stop: (terminal) => terminal.kill(),
   };
 }
 

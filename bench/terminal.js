@@ -2,7 +2,7 @@ import pty from '@lydell/node-pty';
 import xterm from '@xterm/headless';
 
 const SIZE = { cols: 120, rows: 40 };
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 180_000;
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -53,7 +53,7 @@ export function openTerminal([file, ...args], { dir, env }, { emulate = true, by
         watchers.add(watcher);
         watcher(performance.now());
       }),
-    kill: () => hasExited || child.kill('SIGTERM'),
+    kill: () => hasExited || process.kill(-child.pid, 'SIGKILL'),
   };
 
   const deliver = (data) => {

@@ -30,8 +30,13 @@ function pressing(peer, first, { presses = 20, pauseMs = 60, ...options } = {}) 
 export async function* keys() {
   const sample = (peers, rounds, figure, first, options) =>
     interleave(peers, rounds, async (peer) => (await pressing(peer, first, options)).map((each) => each[figure]));
-  yield { name: 'Key to screen, idle', unit: 'ms', figures: await sample(PEERS, 3, 'ms', 'true') };
-  yield { name: 'Key to screen during `yes`', unit: 'ms', figures: await sample(PEERS, 3, 'ms', 'yes') };
+  const idle = await sample(PEERS, 3, 'ms', 'true');
+  yield { name: 'Key to screen, idle', unit: 'ms', figures: idle };
+  yield {
+    name: 'Key to screen during `yes`',
+    unit: 'ms',
+    figures: { ...(await sample(['panel'], 3, 'ms', 'yes')), 'panel idle': idle.panel },
+  };
   yield { name: 'Moving the selection one row', unit: 'bytes', figures: await sample(PEERS, 1, 'bytes', 'true') };
   const slowLink = { presses: 7, pauseMs: 1500, bytesPerSecond: 10_000 };
   const flood = `while :; do cat ${buildLog()}; done`;

@@ -11,7 +11,7 @@ function afterOutput(megabytes) {
   return withPeer('panel', [`${timed(flood)}; sleep 600`], async ({ terminal, space }) => {
     await space.elapsed();
     await sleep(500);
-    const supervisor = ps('-o', 'pid=', '--ppid', terminal.pid);
+    const supervisor = execaSync('pgrep', ['-f', `supervisor.cjs ${space.dir}`]).stdout;
     return residentMegabytes(terminal.pid) + residentMegabytes(supervisor);
   });
 }
