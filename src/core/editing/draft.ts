@@ -31,6 +31,8 @@ export interface Draft {
   redo(): boolean;
   /** Throws a PanelError, and keeps both the file and the draft as they are, if it cannot. */
   save(): void;
+  /** For when it cannot be saved. Writes a new file beside it, and gives that file's name. */
+  saveCopy(): string;
 }
 
 /** What the screen needs to edit its file. */

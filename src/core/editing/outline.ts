@@ -15,6 +15,9 @@ export interface Group {
   kinds: Kind[];
 }
 
+/** Every format has this kind. */
+export const FIELD_KIND = 'field';
+
 export interface Kind {
   /** A noun, such as "invisible field". */
   name: string;

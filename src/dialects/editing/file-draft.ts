@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { PanelError, type SourceFile } from '../../core/diagnostics/diagnostic.ts';
 import type { Draft, Version } from '../../core/editing/draft.ts';
 import type { Change } from '../../core/editing/outline.ts';
@@ -90,6 +91,14 @@ export class FileDraft implements Draft {
     else createFile(this.source);
     this.onDisk = revision;
     this.savedText = this.source.text;
+  }
+
+  saveCopy(): string {
+    const { path, name, text } = this.source;
+    let suffix = '.edited';
+    for (let count = 2; existsSync(path + suffix); count += 1) suffix = `.edited${count}`;
+    // It may hold what others are not meant to read.
+    return createFile({ path: path + suffix, name: name + suffix, text }, 0o600).name;
   }
 
   private get source(): SourceFile {

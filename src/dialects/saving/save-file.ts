@@ -42,11 +42,13 @@ export function saveFile(source: SourceFile, replacements: Replacement[], { back
 }
 
 /** Writes a file that does not exist yet, in UTF-8. Throws a PanelError if one has appeared. */
-export function createFile(source: SourceFile): SourceFile {
+export function createFile(source: SourceFile, mode = 0o666): SourceFile {
   const beforeReplacing = (): void => {
     if (lstatSync(source.path, { throwIfNoEntry: false })) throw new PanelError('it already exists');
   };
-  explainingFailure(source.name, () => writeAtomically(source.path, Buffer.from(source.text), { beforeReplacing }));
+  explainingFailure(source.name, () =>
+    writeAtomically(source.path, Buffer.from(source.text), { mode, beforeReplacing }),
+  );
   return { ...source, text: normalise(source.text) };
 }
 

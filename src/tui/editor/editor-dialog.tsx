@@ -46,7 +46,8 @@ export class EditorDialog implements Dialog {
 
   hints(): Hint[] {
     const { editor } = this;
-    return editor.form ? hintsOf(formKeys, { editor, form: editor.form }) : hintsOf(listKeys, editor);
+    const { form } = editor;
+    return form ? [...hintsOf(formKeys, { editor, form }), { key: 'f1', text: 'help' }] : hintsOf(listKeys, editor);
   }
 
   mayQuit(): Promise<boolean> {
@@ -83,7 +84,8 @@ export class EditorDialog implements Dialog {
     const lines = listLines(editor, width, height);
     const position = moreMark(editor.scroll.start + height < editor.rows.length);
     const onMouse = (mouse: Mouse) => guard(editor.ui, () => pointAtList(editor, mouse));
-    return <LinesPane {...{ frame, lines, position, onMouse }} title={[{ text: 'Items' }]} focused />;
+    const note = editor.isNarrow ? [{ text: 'tab: preview', dim: true }] : [];
+    return <LinesPane {...{ frame, lines, note, position, onMouse }} title={[{ text: 'Items' }]} focused />;
   }
 
   private drawForm(form: ItemForm, frame: Frame) {

@@ -5,7 +5,7 @@ import { globalKeys } from '../bindings/screen-keys.ts';
 import { editingKeys } from '../state/text-input.ts';
 import { leave, makeProgram, save, tryPanel } from './actions/file.ts';
 import { addItem, deleteItem, moveItem, openRow, travel } from './actions/items.ts';
-import { applyForm, pickOption, pickReference } from './actions/properties.ts';
+import { applyForm, closeForm, pickOption, pickReference } from './actions/properties.ts';
 import type { Editor } from './state/editor.ts';
 import type { ItemForm } from './state/item-form.ts';
 import { isOwn } from './state/rows.ts';
@@ -13,8 +13,7 @@ import { isOwn } from './state/rows.ts';
 const PAGE = 10;
 const FAR = 1e9;
 
-/** One with a `button` is also across the top of the screen. */
-export const listKeys: (Binding<Editor> & { button?: string })[] = [
+export const listKeys: Binding<Editor>[] = [
   {
     keys: ['enter', 'space'],
     description: 'Change the item; on a "+" row, add one',
@@ -25,7 +24,6 @@ export const listKeys: (Binding<Editor> & { button?: string })[] = [
     keys: ['a', 'insert'],
     description: 'Add an item of any kind',
     hint: ({ row }) => row?.item && 'add',
-    button: 'Add',
     run: (editor) => addItem(editor),
   },
   {
@@ -35,13 +33,7 @@ export const listKeys: (Binding<Editor> & { button?: string })[] = [
       row?.item?.standard ? (row.item.entry ? 'remove' : 'restore') : isOwn(row) ? 'delete' : undefined,
     run: deleteItem,
   },
-  {
-    keys: ['s', 'ctrl-s'],
-    description: 'Save',
-    hint: 'save',
-    button: 'Save',
-    run: save,
-  },
+  { keys: ['s', 'ctrl-s'], description: 'Save', hint: 'save', run: save },
   {
     keys: ['K', 'shift-up'],
     description: 'Move the item up; the mouse can drag it too',
@@ -61,14 +53,13 @@ export const listKeys: (Binding<Editor> & { button?: string })[] = [
     when: ({ isNarrow }) => isNarrow,
     run: (editor) => Object.assign(editor, { showsPreview: !editor.showsPreview }),
   },
-  { keys: ['u'], description: 'Undo', hint: 'undo', button: 'Undo', run: (editor) => travel(editor, 'undo') },
+  { keys: ['u'], description: 'Undo', hint: 'undo', run: (editor) => travel(editor, 'undo') },
   { keys: ['U', 'ctrl-r'], description: 'Redo', run: (editor) => travel(editor, 'redo') },
-  { keys: ['t'], description: 'Try it: save, and go to the panel', hint: 'try it', button: 'Try it', run: tryPanel },
+  { keys: ['t'], description: 'Try it: save, and go to the panel', hint: 'try it', run: tryPanel },
   {
     keys: ['p'],
     description: 'Program: save, and write a stand-alone script',
     hint: 'program',
-    button: 'Program',
     run: makeProgram,
   },
   {
@@ -93,6 +84,9 @@ export const listKeys: (Binding<Editor> & { button?: string })[] = [
   },
 ];
 
+/** Across the top of the screen, by key. Where they do not all fit, the first go. */
+export const buttons = { a: 'Add', u: 'Undo', t: 'Try it', p: 'Program', s: 'Save' };
+
 export interface Filling {
   editor: Editor;
   form: ItemForm;
@@ -112,7 +106,7 @@ export const formKeys: Binding<Filling>[] = [
     keys: ['escape'],
     description: 'Cancel',
     hint: 'cancel',
-    run: ({ editor }) => Object.assign(editor, { form: undefined }),
+    run: ({ editor }) => closeForm(editor),
   },
   {
     keys: ['space', 'right'],
@@ -131,8 +125,8 @@ export const formKeys: Binding<Filling>[] = [
   },
   {
     keys: ['ctrl-f'],
-    description: 'Insert a reference to a field; a click on it in the preview does the same',
-    hint: ({ form }) => form.property?.refer && 'use a field',
+    description: 'Insert a reference to a field, or to a new one; a click on it in the preview does the same',
+    hint: ({ editor, form }) => form.property?.refer && (editor.isNarrow ? 'field' : 'use a field'),
     run: ({ editor, form }) => pickReference(editor, form),
   },
   { keys: ['tab'], description: 'Next property', hint: 'move', run: ({ form }) => form.focus(form.index + 1) },

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sandbox } from '../../support/sandbox.js';
 import { keys, openPanel } from '../../support/terminal.js';
 
-const { enter, tab, down, up, escape: esc, ctrl } = keys;
+const { enter, tab, down, escape: esc, ctrl } = keys;
 const THREE = '[button One]\nrun = echo 1\n\n[button Two]\nrun = echo 2\n\n[button Three]\nrun = echo 3\n';
 const FORM = 'set obeah(program) x\nset label(f0) Prefix\nset label(f1) Bin\nset config(f1) {${Prefix}/bin}\n';
 
@@ -15,13 +15,13 @@ async function openEditor(box, args = ['edit'], options = {}) {
 test('from an empty folder to a panel that runs', async () => {
   const box = sandbox();
   const screen = await openEditor(box);
-  screen.type(down, down, enter, 'who', tab, tab, 'world', enter);
-  screen.type(up, up, enter, 'Greet', enter, 'echo hello ', ctrl('f'), enter);
+  screen.type(enter, 'Greet', enter, 'echo hello ', ctrl('f'), enter, 'who', tab, tab, 'world', enter);
   await screen.shows('$ echo hello world');
   screen.type(ctrl('n'), 'echo $((6 * 7))', enter, 't');
   await screen.shows('Commands');
   screen.type(enter, enter);
   await screen.shows(/hello world[^$]*\b42\b/);
+  await screen.shows('done');
   screen.type('q');
   expect(await screen.exits()).toBe(0);
   expect(box.read('panel.cfg')).toContain('run =\n  echo hello ${who}\n  echo $((6 * 7))\n');
@@ -76,13 +76,24 @@ test('e edits the open panel: keys and the mouse reorder, a drag is one undo', a
   expect(box.read('panel.cfg').match(/\d/g)).toEqual(['2', '1', '3']);
 });
 
+test('a field can be made in the middle of changing a button', async () => {
+  const box = sandbox({ 'panel.cfg': THREE });
+  const screen = await openEditor(box);
+  screen.type(down, down, enter, tab, ' ', ctrl('f'), enter, 'n', ctrl('s'));
+  await screen.shows('Saved panel.cfg');
+  expect(box.read('panel.cfg')).toBe(`[field n]\n\n${THREE.replace('echo 2', () => 'echo 2 ${n}')}`);
+});
+
 test('a failed save keeps the changes on screen, and Ctrl-C asks before they are lost', async () => {
   const box = sandbox({ 'panel.cfg': THREE });
   const screen = await openEditor(box);
   box.write('panel.cfg', 'title = Theirs\n');
   screen.type(down, enter, ' more', enter, 's');
   await screen.shows('changed on disk');
-  screen.type(enter, '?');
+  screen.type('c');
+  await screen.shows('Saved a copy as panel.cfg.edited');
+  expect(box.read('panel.cfg.edited')).toBe(THREE.replace('One', 'One more'));
+  screen.type('?');
   await screen.shows('Add an item of any kind');
   screen.type(esc);
   await screen.shows(/unsaved[\s\S]*One more/);

@@ -1,9 +1,9 @@
 import { diagnosticsOf } from '../../../core/diagnostics/diagnostic.ts';
 import type { Field } from '../../../core/model/field.ts';
 import { literal } from '../../../core/model/template.ts';
+import { guard } from '../../actions/guard.ts';
 import { fillIn } from '../../dialogs/form-dialog.tsx';
 import { askChoice, askYesOrNo } from '../../dialogs/question.tsx';
-import { showMessage } from '../../dialogs/reader.tsx';
 import { Form } from '../../state/form.ts';
 import type { Editor, Exit } from '../state/editor.ts';
 import { applyForm } from './properties.ts';
@@ -11,17 +11,24 @@ import { applyForm } from './properties.ts';
 /** Takes in a form that is open. False if it could not; everything then stays on the screen. */
 export function save(editor: Editor): boolean {
   const { draft, ui } = editor;
-  if (!applyForm(editor)) return false;
+  while (editor.form) if (!applyForm(editor)) return false;
   try {
     const isNeeded = draft.isUnsaved || draft.isNew;
     if (isNeeded) draft.save();
     editor.say(isNeeded ? `Saved ${draft.name}` : 'There is nothing new to save');
     return true;
   } catch (thrown) {
-    const advice = 'Your changes are still here. R drops them and reads the file again.';
-    void showMessage(ui.dialogs, 'Not saved', `${diagnosticsOf(thrown)[0]?.message}\n\n${advice}`, 'red');
+    guard(ui, () => offerCopy(editor, diagnosticsOf(thrown)[0]?.message ?? ''));
     return false;
   }
+}
+
+async function offerCopy(editor: Editor, cause: string): Promise<void> {
+  const answer = await askChoice(editor.ui.dialogs, 'Not saved', `${cause}\nYour changes are still here.`, [
+    { key: 'c', text: 'save a copy' },
+    { key: 'n', text: 'go back' },
+  ]);
+  if (answer === 'c') editor.say(`Saved a copy as ${editor.draft.saveCopy()}`);
 }
 
 /** Resolves to false if the user stays. */

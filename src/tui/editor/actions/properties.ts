@@ -1,9 +1,9 @@
-import { itemsOf, type Option } from '../../../core/editing/outline.ts';
+import { FIELD_KIND, itemsOf, type Option } from '../../../core/editing/outline.ts';
 import type { Field } from '../../../core/model/field.ts';
 import { pick } from '../../dialogs/picker.tsx';
 import { fit, textWidth, widest } from '../../text/line.ts';
 import type { Editor } from '../state/editor.ts';
-import type { ItemForm } from '../state/item-form.ts';
+import { ItemForm } from '../state/item-form.ts';
 
 /** False if the form stays open: the focus goes to what is missing, or the cause is shown. */
 export function applyForm(editor: Editor): boolean {
@@ -17,9 +17,17 @@ export function applyForm(editor: Editor): boolean {
   }
   form.refusal = form.trial().problem;
   if (form.refusal !== undefined) return false;
+  const { outline } = editor.draft.current;
   editor.apply(form.change);
-  editor.form = undefined;
+  for (const each of editor.waiting) each.resume(outline);
+  const made = editor.row?.item?.field;
+  closeForm(editor);
+  if (made && editor.form) pointAtField(editor, made);
   return true;
+}
+
+export function closeForm(editor: Editor): void {
+  editor.form = editor.waiting.pop();
 }
 
 export async function pickOption({ ui }: Editor, form: ItemForm): Promise<void> {
@@ -45,18 +53,25 @@ export async function pickReference(editor: Editor, form: ItemForm): Promise<voi
     field && id !== form.item?.id ? [field] : [],
   );
   const refer = form.property?.refer;
-  if (!refer || fields.length === 0) {
-    form.refusal = refer ? 'there is no other field yet; add one first' : `${form.property?.label} takes no references`;
+  if (!refer) {
+    form.refusal = `${form.property?.label} takes no references`;
     return;
   }
   const width = widest(fields, ({ label }) => textWidth(label)) + 2;
-  const picked = await pick<Field>(editor.ui.dialogs, {
+  const picked = await pick<Field | 'new'>(editor.ui.dialogs, {
     title: 'Refer to a field',
-    verb: 'insert',
-    items: fields,
-    line: (field) => [...fit([{ text: field.label }], width), { text: refer(field), dim: true }],
+    items: [...fields, 'new'],
+    line: (field) =>
+      field === 'new'
+        ? [{ text: '+ New field', colour: 'cyan' }]
+        : [...fit([{ text: field.label }], width), { text: refer(field), dim: true }],
   });
-  if (picked) form.insertReference(refer(picked.item));
+  if (picked?.item === 'new') {
+    editor.waiting.push(form);
+    editor.form = new ItemForm(editor.draft, FIELD_KIND);
+  } else if (picked) {
+    form.insertReference(refer(picked.item));
+  }
 }
 
 /** A click on a field in the preview: into the value being typed goes a reference to it. Otherwise it is selected. */

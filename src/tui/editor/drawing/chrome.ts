@@ -1,7 +1,7 @@
 import { dotted } from '../../drawing/chrome-lines.ts';
 import { blank, type Line, lineWidth, type Span, spread } from '../../text/line.ts';
 import { wrap } from '../../text/wrap.ts';
-import { listKeys } from '../keys.ts';
+import { buttons } from '../keys.ts';
 import type { Editor } from '../state/editor.ts';
 
 const MOST_NOTE_LINES = 2;
@@ -15,11 +15,11 @@ export function headerLine(editor: Editor, width: number, press: (key: string) =
     ...(state ? [{ text: state, colour: 'yellow' as const }] : []),
   ];
   const left = [blank(1), ...dotted(names)];
-  const buttons = (form ? [] : listKeys).flatMap(({ button, keys: [key = ''] }) =>
-    button ? [[{ text: `[${button}]`, colour: 'cyan' as const, onClick: () => press(key) }, blank(1)]] : [],
+  const shown = Object.entries(form ? {} : buttons).map(
+    ([key, label]): Line => [{ text: `[${label}]`, colour: 'cyan', onClick: () => press(key) }, blank(1)],
   );
-  while (buttons.length > 0 && lineWidth(left) + lineWidth(buttons.flat()) >= width) buttons.shift();
-  return spread(left, buttons.flat(), width);
+  while (shown.length > 0 && lineWidth(left) + lineWidth(shown.flat()) >= width) shown.shift();
+  return spread(left, shown.flat(), width);
 }
 
 /** What has just happened or, where there is room, help for what is selected. */

@@ -22,6 +22,8 @@ export interface Drag {
 export class Editor {
   index = 0;
   form: ItemForm | undefined;
+  /** Forms put aside while a field that they are to refer to is made, the latest last. */
+  readonly waiting: ItemForm[] = [];
   drag: Drag | undefined;
   /** Stands in the help line until the next key. */
   note: { text: string; isError: boolean } | undefined;
@@ -62,7 +64,7 @@ export class Editor {
   }
 
   get hasUnsavedWork(): boolean {
-    return this.draft.isUnsaved || this.form?.isChanged === true;
+    return this.draft.isUnsaved || [this.form, ...this.waiting].some((form) => form?.isChanged);
   }
 
   moveDown(steps: number): void {

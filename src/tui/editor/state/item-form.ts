@@ -1,6 +1,6 @@
 import { type Diagnostic, diagnosticsOf, isError } from '../../../core/diagnostics/diagnostic.ts';
 import type { Draft, Version } from '../../../core/editing/draft.ts';
-import type { Change, Item, Property, PropertyValues, Sheet } from '../../../core/editing/outline.ts';
+import type { Change, Item, Outline, Property, PropertyValues, Sheet } from '../../../core/editing/outline.ts';
 import { Scroll } from '../../state/scroll.ts';
 import type { Key, Paste } from '../../terminal/key.ts';
 import { TextArea } from './text-area.ts';
@@ -19,13 +19,13 @@ export class ItemForm {
   /** The latest values that made a panel, so that it does not flicker away while they are typed. */
   lastGood: Version | undefined;
   readonly scroll = new Scroll();
-  private readonly sheet: Sheet;
+  private sheet: Sheet;
   private tried: { values: PropertyValues; trial: Trial } | undefined;
 
   constructor(
     private readonly draft: Draft,
     readonly kind: string,
-    readonly item?: Item,
+    public item?: Item,
   ) {
     this.sheet = draft.current.outline.sheet(kind, item?.id);
     this.values = this.sheet.values;
@@ -61,6 +61,18 @@ export class ItemForm {
     this.tried = { values: this.values, trial };
     this.lastGood = trial.version ?? this.lastGood;
     return trial;
+  }
+
+  /** Carries on after something has been added to the draft, which `earlier` is from before. Ids may have changed. */
+  resume(earlier: Outline): void {
+    const { outline } = this.draft.current;
+    const { item } = this;
+    const group = earlier.groups.findIndex(({ items }) => item && items.includes(item));
+    this.item = item && outline.groups[group]?.items[earlier.groups[group]?.items.indexOf(item) ?? -1];
+    this.sheet = outline.sheet(this.kind, this.item?.id);
+    this.properties = this.sheet.properties(this.values);
+    this.tried = undefined;
+    this.lastGood = undefined;
   }
 
   /** Goes round from the last property to the first. */
