@@ -16,6 +16,7 @@ export class Revision {
   ) {}
 
   with(replacements: Replacement[]): Revision {
+    if (replacements.length === 0) return this;
     const { text } = this.source;
     const untouched: Kept[] = [];
     let done = 0;

@@ -1,8 +1,9 @@
 import { PanelError } from '../../../core/diagnostics/diagnostic.ts';
 import type { Change, PropertyValues } from '../../../core/editing/outline.ts';
-import { type CfgTree, parseCfg, type Section } from '../../../grammars/cfg.ts';
+import type { CfgTree, Section } from '../../../grammars/cfg.ts';
 import type { Changed } from '../../editing/format.ts';
 import type { Revision } from '../../editing/revision.ts';
+import type { Replacement } from '../../saving/replacements.ts';
 import { KEYS, type Place } from '../keys.ts';
 import { isField } from '../sections.ts';
 import { insertSection, moveSection, removeSection } from './blocks.ts';
@@ -10,6 +11,7 @@ import { placeOf, TOP, valuesOf } from './outline.ts';
 import { propertiesOf } from './properties.ts';
 import { namesOf, renameEntry, renameField, userOf, waiterFor } from './renaming.ts';
 import { writeSetting } from './setting-text.ts';
+import { treeOf } from './trees.ts';
 
 export function changeCfg(revision: Revision, change: Change): Changed {
   const tree = treeOf(revision);
@@ -52,17 +54,18 @@ function set(revision: Revision, id: string, values: PropertyValues): Revision {
   const name = values.name?.trim() ?? '';
   const edited = setKeys(revision, id, place, values);
 
-  const { start, end, kind, name: written } = sectionOf(edited, id);
-  const renamed = edited.with(
-    (values.kind ?? place) !== place || (name === '') !== (written.text === '')
-      ? [{ start, end, text: headerOf(values.kind ?? kind.text, values) }]
-      : name === written.text
-        ? []
-        : [{ ...written, text: name }],
-  );
+  const renamed = edited.with(headerEdits(sectionOf(edited, id), values));
   if (place !== 'field') return renamed.with(renameEntry(treeOf(renamed), namesOf(before), sectionOf(renamed, id)));
-  if (name === written.text) return renamed;
-  return renamed.with(renameField(renamed.source.text, treeOf(renamed), written.text, name));
+  if (name === before.name.text) return renamed;
+  return renamed.with(renameField(renamed.source.text, treeOf(renamed), before.name.text, name));
+}
+
+function headerEdits({ start, end, kind, name }: Section, values: PropertyValues): Replacement[] {
+  const wanted = values.name?.trim() ?? '';
+  const isSameKind = values.kind === undefined || values.kind === placeOf(kind.text);
+  if (isSameKind && wanted === name.text) return [];
+  if (isSameKind && wanted !== '' && name.text !== '') return [{ ...name, text: wanted }];
+  return [{ start, end, text: headerOf(values.kind ?? kind.text, values) }];
 }
 
 /** One key at a time, since each moves the others. A key that no longer applies goes. */
@@ -88,14 +91,6 @@ function setKeys(first: Revision, id: string, place: Place, values: PropertyValu
 }
 
 const headerOf = (kind: string, { name = '' }: PropertyValues): string => `[${`${kind} ${name.trim()}`.trim()}]`;
-
-const trees = new WeakMap<Revision, CfgTree>();
-
-function treeOf(revision: Revision): CfgTree {
-  const tree = trees.get(revision) ?? parseCfg(revision.source.text);
-  trees.set(revision, tree);
-  return tree;
-}
 
 function sectionOf(revision: Revision, id: string): Section {
   const section = treeOf(revision).sections[Number(id)];

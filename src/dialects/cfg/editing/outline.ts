@@ -4,11 +4,12 @@ import { readBoolean } from '../../../core/forms/field-errors.ts';
 import type { Entry } from '../../../core/model/entry.ts';
 import type { Panel } from '../../../core/model/panel.ts';
 import { flatten } from '../../../core/model/tree.ts';
-import { parseCfg, type Section, type Setting } from '../../../grammars/cfg.ts';
+import type { Section, Setting } from '../../../grammars/cfg.ts';
 import { KEYS, type Place, SECTION_KINDS } from '../keys.ts';
 import { isField } from '../sections.ts';
 import { describe, propertiesOf } from './properties.ts';
 import { readSetting } from './setting-text.ts';
+import { treeOf } from './trees.ts';
 
 /** A section's id is its place in the file. */
 export const TOP = 'settings';
@@ -25,7 +26,7 @@ const FIELD_KINDS: Kind[] = [
 ];
 
 export function outlineOf(source: SourceFile, panel: Panel): Outline {
-  const tree = parseCfg(source.text);
+  const tree = treeOf({ source });
   const isOwn = ({ span }: Pick<Entry, 'span'>) => span?.file === source;
   const entries = flatten(panel.entries).filter(({ kind }) => kind !== 'menu');
   const ownEntries = entries.filter(isOwn).sort((one, other) => (one.span?.start ?? 0) - (other.span?.start ?? 0));

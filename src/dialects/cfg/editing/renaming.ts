@@ -40,12 +40,14 @@ export function namesOf({ name, settings }: Section): string[] {
 
 /** Points each `after` that has one of the entry's earlier names, and now means nothing, at the entry. */
 export function renameEntry(tree: CfgTree, earlierNames: string[], entry: Section): Replacement[] {
-  const known = new Set(tree.sections.filter((section) => !isField(section)).flatMap(namesOf));
-  const lost = earlierNames.filter((name) => !known.has(name));
-  return tree.sections
+  const uses = tree.sections
     .flatMap(({ settings }) => settings.filter(({ key }) => key.text.toLowerCase() === 'after'))
     .flatMap(({ value }) => [...itemsOf(value)])
-    .filter(({ text }) => lost.includes(text.toLowerCase()))
+    .filter(({ text }) => earlierNames.includes(text.toLowerCase()));
+  if (uses.length === 0) return [];
+  const known = new Set(tree.sections.filter((section) => !isField(section)).flatMap(namesOf));
+  return uses
+    .filter(({ text }) => !known.has(text.toLowerCase()))
     .map(({ start, end }) => ({ start, end, text: entry.name.text.replaceAll(',', '\\,') }));
 }
 

@@ -1,9 +1,8 @@
-import { diagnosticsOf, isError } from '../../../core/diagnostics/diagnostic.ts';
 import type { Change, Kind } from '../../../core/editing/outline.ts';
 import { pick } from '../../dialogs/picker.tsx';
 import { fit, textWidth, widest } from '../../text/line.ts';
 import type { Editor } from '../state/editor.ts';
-import { causeIn, ItemForm } from '../state/item-form.ts';
+import { ItemForm } from '../state/item-form.ts';
 import { isOwn } from '../state/rows.ts';
 
 export function openRow(editor: Editor): unknown {
@@ -58,11 +57,7 @@ export function travel(editor: Editor, way: 'undo' | 'redo'): void {
 }
 
 export function applyOrRefuse(editor: Editor, change: Change, verdict: string): boolean {
-  try {
-    editor.apply(change);
-    return true;
-  } catch (thrown) {
-    editor.say(`${verdict}: ${causeIn(diagnosticsOf(thrown).find(isError))}`, true);
-    return false;
-  }
+  const cause = editor.apply(change);
+  if (cause !== undefined) editor.say(`${verdict}: ${cause}`, true);
+  return cause === undefined;
 }

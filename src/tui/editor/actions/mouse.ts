@@ -1,8 +1,8 @@
 import { isClick, type Mouse, wheelRows } from '../../terminal/key.ts';
 import { clamp } from '../../text/line.ts';
 import type { Drag, Editor } from '../state/editor.ts';
-import { tryChange } from '../state/item-form.ts';
 import { isOwn } from '../state/rows.ts';
+import { tryChange } from '../state/trial.ts';
 import { applyOrRefuse, openRow } from './items.ts';
 
 /** A click selects and a second one opens. A drag moves the item within its group. */

@@ -15,10 +15,9 @@ export function applyForm(editor: Editor): boolean {
     form.focus(form.properties.indexOf(missing));
     return false;
   }
-  form.refusal = form.trial().problem;
-  if (form.refusal !== undefined) return false;
   const { outline } = editor.draft.current;
-  editor.apply(form.change);
+  form.refusal = editor.apply(form.change);
+  if (form.refusal !== undefined) return false;
   for (const each of editor.waiting) each.resume(outline);
   const made = editor.row?.item?.field;
   closeForm(editor);

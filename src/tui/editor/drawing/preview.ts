@@ -14,7 +14,7 @@ import type { Ui } from '../../state/ui.ts';
 import { glyphs } from '../../text/glyphs.ts';
 import { blank, type Line } from '../../text/line.ts';
 import { wrap, wrapProse } from '../../text/wrap.ts';
-import { causeIn } from '../state/item-form.ts';
+import { inWords } from '../state/trial.ts';
 
 const NO_MEMORY = { load: () => ({ values: new Map(), recent: [] }), save: () => undefined };
 const MOST_WARNINGS = 3;
@@ -67,7 +67,7 @@ export class Preview {
       ),
       indented(field?.help ? wrapProse(field.help, room) : []),
       indented(field ? wrap(`${field.name} = ${value ?? ''}`, room, { colour: 'cyan' }) : []),
-      indented(warnings.flatMap((each) => wrap(`${glyphs.bullet} ${causeIn(each)}`, room, { colour: 'yellow' }))),
+      indented(warnings.flatMap((each) => wrap(`${glyphs.bullet} ${inWords(each)}`, room, { colour: 'yellow' }))),
     ];
     return paragraphs
       .filter((lines) => lines.length > 0)

@@ -5,6 +5,7 @@ import type { Ui } from '../../state/ui.ts';
 import { clamp } from '../../text/line.ts';
 import type { ItemForm } from './item-form.ts';
 import { type Row, rowsOf } from './rows.ts';
+import { causeOf } from './trial.ts';
 
 /** Where to go from the editor. */
 export type Exit = 'close' | 'panel' | 'text' | 'reread';
@@ -73,10 +74,16 @@ export class Editor {
     if (this.row?.role === 'heading') this.index += steps < 0 ? -1 : 1;
   }
 
-  apply(change: Change): void {
+  /** Gives the cause if the change is refused. */
+  apply(change: Change): string | undefined {
     const { current } = this.draft;
-    this.draft.apply(change);
+    try {
+      this.draft.apply(change);
+    } catch (thrown) {
+      return causeOf(thrown);
+    }
     if (this.draft.current !== current) this.follow();
+    return undefined;
   }
 
   /** Selects what the draft's last change was about. */

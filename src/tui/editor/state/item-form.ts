@@ -1,12 +1,9 @@
-import { type Diagnostic, diagnosticsOf, isError } from '../../../core/diagnostics/diagnostic.ts';
 import type { Draft, Version } from '../../../core/editing/draft.ts';
 import type { Change, Item, Outline, Property, PropertyValues, Sheet } from '../../../core/editing/outline.ts';
 import { Scroll } from '../../state/scroll.ts';
 import type { Key, Paste } from '../../terminal/key.ts';
 import { TextArea } from './text-area.ts';
-
-/** What the values come to: a version of the file, or the reason why there is none. */
-export type Trial = { version: Version; problem?: undefined } | { version?: undefined; problem: string };
+import { type Trial, tryChange } from './trial.ts';
 
 /** One item's properties being filled in. The draft is not touched until they are applied. */
 export class ItemForm {
@@ -136,15 +133,3 @@ export class ItemForm {
     else this.index = index;
   }
 }
-
-export function tryChange(draft: Draft, change: Change): Trial {
-  try {
-    return { version: draft.preview(change) };
-  } catch (thrown) {
-    return { problem: causeIn(diagnosticsOf(thrown).find(isError)) };
-  }
-}
-
-/** Without a line number, which would be that of a text that nobody has seen. */
-export const causeIn = (diagnostic: Diagnostic | undefined): string =>
-  [diagnostic?.message, diagnostic?.hint].filter(Boolean).join('; ');
