@@ -22,6 +22,8 @@ export class JobEvents {
     }
     if (processes.rows !== this.rows) {
       this.rows = processes.rows;
+      for (const job of this.rows)
+        if (hasEnded(job) && this.live.has(job.run)) this.ui.outputs.viewer(job.run)?.requestFrame();
       this.ringForLongJobs();
       this.followFullScreen(shown);
     }

@@ -1,5 +1,5 @@
 import { dialogBox } from '../state/boxes.ts';
-import { shownViewer, type Ui } from '../state/ui.ts';
+import type { Ui } from '../state/ui.ts';
 import { encodeTyping } from '../terminal/encode.ts';
 import type { Key, Paste } from '../terminal/key.ts';
 import { type Binding, bindingFor, type Hint, hintsOf } from './binding.ts';
@@ -18,10 +18,7 @@ export function dispatch(ui: Ui, input: Key | Paste): unknown {
   if (dialogs.top) return run(globalKeys, () => dialogs.top?.handle(input));
   if (dialogBox(session.panel)) return run([...globalKeys, ...boxKeys]);
   const { typing } = focus;
-  if (typing)
-    return run(typingKeys(), () =>
-      ui.options.client.input(typing.run, encodeTyping(input, shownViewer(ui)?.frame?.modes)),
-    );
+  if (typing) return run(typingKeys(), () => typeInto(ui, typing.run, input));
   if (focus.pane === 'fields' && form) return run([...globalKeys, ...fieldsPaneKeys], () => handleField(form, input));
 
   const owner = focus.pane === 'commands' && input.kind === 'key' ? session.ownerOfKey(input.name) : undefined;
@@ -45,4 +42,12 @@ export function currentHints(ui: Ui): Hint[] {
   }
   const hints = hintsOf([...(focus.pane === 'boxes' ? boxKeys : []), ...screenKeys], ui);
   return focus.pane === 'commands' ? hints.filter(({ key }) => !session.ownerOfKey(key)) : hints;
+}
+
+function typeInto(ui: Ui, run: string, input: Key | Paste): void {
+  const viewer = ui.outputs.viewer(run);
+  ui.options.client.input(run, encodeTyping(input, viewer?.frame?.modes));
+  // As in a terminal, typing brings a scrolled view back to the prompt.
+  if (viewer?.isHeld) void viewer.move({ kind: 'follow' });
+  else viewer?.requestFrame();
 }

@@ -107,6 +107,11 @@ export class Viewer {
     return this.view.text(this.selectedLines());
   }
 
+  /** Called directly, it skips the wait for a slow link: for the echo of a key, or a job's last words. */
+  readonly requestFrame = (): void => {
+    if (!this.closed) this.view.requestFrame();
+  };
+
   close(): void {
     this.closed = true;
     this.view.close();
@@ -122,10 +127,6 @@ export class Viewer {
     this.events.onFrame(redraw);
     this.events.whenClear(this.requestFrame);
   }
-
-  private readonly requestFrame = (): void => {
-    if (!this.closed) this.view.requestFrame();
-  };
 
   private anchor(): void {
     if (this.selection) this.selection.anchorLine ??= this.lineAt(this.selection.anchorRow);

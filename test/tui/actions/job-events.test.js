@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { JobEvents } from '../../../src/tui/actions/job-events.ts';
 import { Focus } from '../../../src/tui/state/focus.ts';
+import { Outputs } from '../../../src/tui/state/outputs.ts';
 import { ProcessList } from '../../../src/tui/state/process-list.ts';
 
 /** What is sent to the terminal as a job goes through these records. */
@@ -9,7 +10,7 @@ function sentFor(...records) {
   const ui = {
     processes: new ProcessList(),
     focus: new Focus(),
-    outputs: {},
+    outputs: new Outputs(),
     navigation: {},
     shell: { send: (text) => sent.push(text) },
   };
