@@ -21,7 +21,8 @@ export async function runInForeground(plans: JobPlan[], { env, providers }: Fore
   const earlier = plans.slice(0, -1);
   const dependencies =
     earlier.length > 0 ? new (await import('./dependencies.ts')).Dependencies(providers, complain) : undefined;
-  let job: AttachedJob | undefined;
+  const remote = plan.launch.remote && (await import('./attached-remote-job.ts'));
+  let job: Pick<AttachedJob, 'status' | 'signal'> | undefined;
   let interruption: NodeJS.Signals | undefined;
 
   const signals = catchSignals((signal, reachedGroup) => {
@@ -36,7 +37,9 @@ export async function runInForeground(plans: JobPlan[], { env, providers }: Fore
       complain(`${plan.label} ${blocked.reason}`);
       return blocked.status;
     }
-    job = new AttachedJob(plan, env, complain);
+    const host = plan.launch.remote?.host;
+    job =
+      remote && host ? new remote.AttachedRemoteJob(plan, host, env, complain) : new AttachedJob(plan, env, complain);
     return await job.status;
   } finally {
     job = undefined;

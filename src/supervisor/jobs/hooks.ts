@@ -1,7 +1,8 @@
 import type { JobPlan, Launch } from '../../core/plan/job-plan.ts';
-import type { Environment } from '../process/environment.ts';
 import { type BriefOptions, runBriefly } from '../process/run-briefly.ts';
 import type { Run } from './run.ts';
+
+type Access = Pick<BriefOptions, 'env' | 'connection'>;
 
 const ON_READY_GRACE_MS = 1000;
 const ON_EXIT_LIMIT_MS = 30_000;
@@ -9,19 +10,19 @@ const ON_EXIT_LIMIT_MS = 30_000;
 /** One run's `on-ready` and `on-exit`. Their output is not logged, so a failure is told with its last line. */
 export class Hooks {
   readonly #plan: JobPlan;
-  readonly #env: Environment;
+  readonly #access: Access;
   readonly #onFailure: (message: string) => void;
   readonly #overstayed = new AbortController();
   #onReady: Promise<void> | undefined;
 
-  constructor(plan: JobPlan, env: Environment, onFailure: (message: string) => void) {
+  constructor(plan: JobPlan, access: Access, onFailure: (message: string) => void) {
     this.#plan = plan;
-    this.#env = env;
+    this.#access = access;
     this.#onFailure = onFailure;
   }
 
   ready(): void {
-    this.#onReady = this.#run('on-ready', this.#plan.onReady, { env: this.#env, signal: this.#overstayed.signal });
+    this.#onReady = this.#run('on-ready', this.#plan.onReady, { ...this.#access, signal: this.#overstayed.signal });
   }
 
   /** Resolves when nothing of either hook is left. */
@@ -30,8 +31,9 @@ export class Hooks {
     const grace = setTimeout(() => this.#overstayed.abort(), run.killed.aborted ? 0 : ON_READY_GRACE_MS);
     await this.#onReady;
     clearTimeout(grace);
-    await this.#run('on-exit', this.#plan.onExit, {
-      env: { ...this.#env, PANEL_EXIT_CODE: String(status) },
+    const { onExit } = this.#plan;
+    await this.#run('on-exit', onExit && { ...onExit, env: { ...onExit.env, PANEL_EXIT_CODE: String(status) } }, {
+      ...this.#access,
       limitMs: ON_EXIT_LIMIT_MS,
       // A kill cuts short a hook that is under way, but does not keep one from running.
       ...(!run.killed.aborted && { signal: run.killed }),

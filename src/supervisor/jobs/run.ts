@@ -1,11 +1,6 @@
 import { hasEnded, type JobRecord } from '../job-record.ts';
 import type { Size } from '../output/frame.ts';
-import type { JobProcess } from '../process/job-process.ts';
-
-export interface StopMethod {
-  signal: string;
-  timeoutMs: number;
-}
+import type { JobProcess, StopMethod } from '../process/job-process.ts';
 
 export type Outcome = Pick<JobRecord, 'exitCode' | 'reason'> & { state: 'done' | 'failed' | 'stopped' };
 

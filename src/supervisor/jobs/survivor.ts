@@ -1,11 +1,11 @@
 import type { JobRecord } from '../job-record.ts';
 import { STATUS_UNKNOWN } from '../process/ending.ts';
+import { USUAL_STOP } from '../process/job-process.ts';
 import { nextProcessTable } from '../process/process-table.ts';
 import { ProcessTree } from '../process/process-tree.ts';
-import { Run, type StopMethod } from './run.ts';
+import { Run } from './run.ts';
 
 const LOOK_MS = 500;
-const USUAL_STOP: StopMethod = { signal: 'SIGTERM', timeoutMs: 5000 };
 
 /** A job that has outlived the supervisor that started it. Its terminal is gone, but it can be stopped. */
 export function adoptSurvivor(record: JobRecord, stopMethod = USUAL_STOP): Run {

@@ -1,11 +1,24 @@
+import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
 
 /** How a job's processes ended. */
-export type Ending = { kind: 'exited'; status: number } | { kind: 'unstarted'; reason: string };
+export type Ending =
+  | { kind: 'exited'; status: number }
+  | { kind: 'unstarted'; reason: string }
+  /** ssh could not connect, or lost the connection. `mayPass`: trying again makes sense. */
+  | { kind: 'disconnected'; reason: string; mayPass: boolean };
+
+/** ssh's own status for a failed connection. */
+export const SSH_FAILED = 255;
 
 export const STATUS_UNKNOWN = 'its supervisor was lost, so its exit status is unknown';
 
 export const statusOfSignal = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
+
+export const exitStatusOf = (child: ChildProcess): Promise<number> =>
+  new Promise((resolve) =>
+    child.once('exit', (code, signal) => resolve(signal ? statusOfSignal(signal) : (code ?? 1))),
+  );
 
 /** Plain words for the statuses that a shell gives a meaning. */
 export function explainStatus(status: number): string | undefined {

@@ -4,8 +4,12 @@ import { MARKER_VARIABLE } from './marker.ts';
 export type Environment = Record<string, string | undefined>;
 
 export function jobEnvironment(inherited: Environment, launch: Launch, marker: string): Environment {
-  const markers = [inherited[MARKER_VARIABLE], marker].filter(Boolean).join(':');
-  return { ...inherited, PWD: launch.dir, ...launch.env, [MARKER_VARIABLE]: markers };
+  const markers = inherited[MARKER_VARIABLE];
+  return withMarker({ ...inherited, PWD: launch.dir, ...launch.env, [MARKER_VARIABLE]: markers }, marker);
+}
+
+export function withMarker(env: Environment, marker: string): Environment {
+  return { ...env, [MARKER_VARIABLE]: [env[MARKER_VARIABLE], marker].filter(Boolean).join(':') };
 }
 
 /** Describes the emulated terminal instead of the requester's. */

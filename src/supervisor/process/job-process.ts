@@ -20,12 +20,21 @@ export interface JobProcess {
   stop(signal: string, timeoutMs: number): void;
 }
 
+export interface StopMethod {
+  signal: string;
+  timeoutMs: number;
+}
+
+export const USUAL_STOP: StopMethod = { signal: 'SIGTERM', timeoutMs: 5000 };
+
 export interface ProcessOptions {
   marker: string;
   /** What it inherits. */
   env: Environment;
   /** Absent: it runs on pipes. */
   terminal?: Size | undefined;
+  /** On another host: how it is stopped there if the connection is lost. */
+  stopMethod?: StopMethod;
   /** The chunk is valid only during the call. */
   onOutput(chunk: Buffer, from: 'terminal' | 'pipe'): void;
   /** On pipes: takes standard error apart from the rest. */
@@ -41,7 +50,7 @@ const DAEMON_PIPE_MS = 50;
 const liveTrees = new Set<ProcessTree>();
 
 /** The one place where a launch becomes processes in a session of their own. */
-export function startProcess(launch: Launch, options: ProcessOptions): JobProcess {
+export function startLocalProcess(launch: Launch, options: ProcessOptions): JobProcess {
   const tree = new ProcessTree(options.marker);
   let pty = openTerminal(options);
   const starting = start(launch, options, tree, pty);

@@ -1,7 +1,7 @@
 import { closeSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { Duplex, Readable } from 'node:stream';
-import { statusOfSignal } from './ending.ts';
+import { exitStatusOf } from './ending.ts';
 import type { Environment } from './environment.ts';
 import { MARKER_VARIABLE } from './marker.ts';
 import { openPipes } from './pipe.ts';
@@ -21,7 +21,7 @@ export interface Keeper {
 
 export type Streams = { terminal: string } | 'one pipe' | 'two pipes';
 
-const SIGNALS = 'HUP INT QUIT ABRT USR1 USR2 PIPE ALRM TERM';
+export const KEEPER_SIGNALS = 'HUP INT QUIT ABRT USR1 USR2 PIPE ALRM TERM';
 /** The keeper's descriptors. Its own standard error goes nowhere, so that "Terminated" stays out of the log. */
 const [OUTPUT, REPORTS, ERRORS] = [1, 3, 4];
 
@@ -29,9 +29,7 @@ const [OUTPUT, REPORTS, ERRORS] = [1, 3, 4];
 export async function startKeeper(argv: string[], dir: string, env: Environment, streams: Streams): Promise<Keeper> {
   const { shell, pipes } = await spawnShell(argv, dir, env, streams);
   const control = shell.stdio[REPORTS] as Duplex;
-  const exited = new Promise<number>((resolve) =>
-    shell.once('exit', (code, signal) => resolve(signal ? statusOfSignal(signal) : (code ?? 1))),
-  );
+  const exited = exitStatusOf(shell);
   const reports = createInterface({ input: control }).on('error', () => {});
   const reported = (word: string) =>
     new Promise<number>((resolve) =>
@@ -73,11 +71,11 @@ async function spawnShell(argv: string[], cwd: string, env: Environment, streams
 function script(streams: Streams): string {
   const errors = streams === 'two pipes' ? `2>&${ERRORS} ${ERRORS}>&-` : '2>&1';
   return [
-    `trap : ${SIGNALS}`,
+    `trap : ${KEEPER_SIGNALS}`,
     ...(typeof streams === 'object' ? ['exec <>"$1" >&0', 'shift', 'command -p stty iutf8'] : []),
     `(exec /bin/sh -c 'echo pid $$ >&${REPORTS}; exec "$@" ${REPORTS}>&-' panel "$@" ${errors})`,
     `echo status $? >&${REPORTS}`,
-    `trap '' ${SIGNALS}`,
+    `trap '' ${KEEPER_SIGNALS}`,
     `read _ <&${REPORTS}`,
   ].join('; ');
 }

@@ -1,7 +1,9 @@
 import type { Launch } from '../../core/plan/job-plan.ts';
+import type { Connection } from '../remote/connection.ts';
+import { SSH_FAILED } from './ending.ts';
 import type { Environment } from './environment.ts';
-import { startProcess } from './job-process.ts';
 import { newMarker } from './marker.ts';
+import { startProcess } from './start-process.ts';
 
 export interface Captured {
   status: number;
@@ -11,6 +13,8 @@ export interface Captured {
 
 export interface BriefOptions {
   env: Environment;
+  /** Used for a command on its host, while it is open. */
+  connection?: Connection | undefined;
   limitMs?: number;
   /** Ends it early. */
   signal?: AbortSignal;
@@ -21,9 +25,13 @@ const CLEAN_UP_MS = 500;
 const TIMED_OUT = 124;
 
 /** Runs a command that is not a job (a hook, a check) with no terminal and no input, and leaves nothing of it. */
-export async function runBriefly(launch: Launch, { env, limitMs, signal }: BriefOptions): Promise<Captured> {
+export async function runBriefly(
+  launch: Launch,
+  { env, connection, limitMs, signal }: BriefOptions,
+): Promise<Captured> {
   const [stdout, stderr] = [collector(), collector()];
-  const running = startProcess(launch, { marker: newMarker(), env, onOutput: stdout.add, onErrorOutput: stderr.add });
+  const options = { marker: newMarker(), env, onOutput: stdout.add, onErrorOutput: stderr.add };
+  const running = startProcess(launch, options, connection?.link && connection);
   const stop = () => running.stop('SIGTERM', CLEAN_UP_MS);
   let overdue: string | undefined;
   const giveUp = (afterMs: number) => {
@@ -39,6 +47,7 @@ export async function runBriefly(launch: Launch, { env, limitMs, signal }: Brief
   signal?.removeEventListener('abort', stop);
   if (overdue) return { status: TIMED_OUT, stdout: '', stderr: overdue };
   if (ending.kind === 'unstarted') return { status: 1, stdout: '', stderr: ending.reason };
+  if (ending.kind === 'disconnected') return { status: SSH_FAILED, stdout: '', stderr: ending.reason };
   return { status: ending.status, stdout: stdout.text(), stderr: stderr.text() };
 }
 

@@ -3,6 +3,8 @@ import type { ProbeReport } from '../../core/plan/probe-provider.ts';
 import { pause } from '../jobs/pause.ts';
 import type { Environment } from '../process/environment.ts';
 import { runBriefly } from '../process/run-briefly.ts';
+import type { Connection } from '../remote/connection.ts';
+import { farHttpCheck, farPortCheck } from './far-network.ts';
 import { logReadiness } from './log-line.ts';
 import { httpCheck, portCheck } from './network.ts';
 import type { Providers } from './providers.ts';
@@ -27,18 +29,18 @@ const COMMAND_LIMIT_MS = 30_000;
 export function readinessOf(
   probe: Probe,
   report: ProbeReport,
-  { env, providers }: { env: Environment; providers: Providers },
+  { env, providers, connection }: { env: Environment; providers: Providers; connection?: Connection | undefined },
 ): Readiness {
   switch (probe.kind) {
     case 'log':
       return logReadiness(probe.target, () => report.ready());
     case 'port':
-      return polled(portCheck(probe.target), report);
+      return polled(connection ? farPortCheck(probe.target, connection) : portCheck(probe.target), report);
     case 'http':
-      return polled(httpCheck(probe.target), report);
+      return polled(connection ? farHttpCheck(probe.target, connection) : httpCheck(probe.target), report);
     case 'run':
       return polled(async (signal) => {
-        const { status } = await runBriefly(probe.launch, { env, signal, limitMs: COMMAND_LIMIT_MS });
+        const { status } = await runBriefly(probe.launch, { env, connection, signal, limitMs: COMMAND_LIMIT_MS });
         return status === 0;
       }, report);
     case 'provider': {

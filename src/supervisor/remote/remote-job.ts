@@ -1,0 +1,160 @@
+import { quoteWord } from '../../core/expansion/words.ts';
+import type { Launch } from '../../core/plan/job-plan.ts';
+import { type Ending, statusOfSignal } from '../process/ending.ts';
+import type { StopMethod } from '../process/job-process.ts';
+import { newMarker } from '../process/marker.ts';
+import { HOLDS_NUL } from '../process/obstacle.ts';
+import type { Connection, Link } from './connection.ts';
+import { lostConnection, refusal } from './failure.ts';
+import { type FarStreams, fetchCommand, keeperScript, OUTPUT_BEGINS } from './job-script.ts';
+
+/** The ssh process that carries a job's own input and output. */
+export interface Session {
+  ended: Promise<Ending>;
+  close(): void;
+}
+
+export interface RemoteJobOptions {
+  streams: FarStreams;
+  /** How the far side stops it if the connection is lost. */
+  stopMethod: StopMethod;
+  openSession(argv: string[]): Session;
+  onStarted?(): void;
+  onFirstEnded?(): void;
+}
+
+/** How long, after a kill, the host may take to confirm it and the last output may take to be read. */
+const CONFIRM_MS = 10_000;
+/** A daemon may hold the session's pipes open, so their end is not awaited for long. */
+const DAEMON_PIPE_MS = 1000;
+/** The far side's reports travel apart from the session, and may be a little behind it. */
+const REPORT_LAG_MS = 2000;
+/** Sends what comes before the command's own output to standard error. */
+const SKIP_CHATTER = `ssh "$@" | {
+  while IFS= read -r line; do
+    case $line in *${OUTPUT_BEGINS}) exec cat ;; esac
+    printf '%s\\n' "$line" >&2
+  done
+}`;
+
+/** One command on the far side of a connection. */
+export class RemoteJob {
+  /** Resolves when nothing of it is alive there, or nothing more can be known, and all output has been handed over. */
+  readonly ended: Promise<Ending>;
+  readonly #connection: Connection;
+  readonly #options: RemoteJobOptions;
+  readonly #id = newMarker();
+  readonly #timers: NodeJS.Timeout[] = [];
+  #session: Session | undefined;
+  #settle: (ending: Ending) => void = () => {};
+  #stage: 'connecting' | 'offered' | 'started' | 'over' = 'connecting';
+  #status: number | undefined;
+
+  constructor(launch: Launch, connection: Connection, options: RemoteJobOptions) {
+    this.#connection = connection;
+    this.#options = options;
+    this.ended = this.#run(launch);
+  }
+
+  /** To every process of it, once. */
+  signal(signal: string): void {
+    if (this.#stage === 'started') this.#order('signal_job', farName(signal));
+    else this.stop(signal, 0);
+  }
+
+  /** Kills what is left after the timeout. */
+  stop(signal: string, timeoutMs: number): void {
+    if (this.#stage === 'connecting' || this.#stage === 'offered') {
+      if (this.#stage === 'offered') this.#order('kill_job');
+      this.#abandon({ kind: 'exited', status: statusOfSignal(signal as NodeJS.Signals) });
+      return;
+    }
+    if (!this.#session) return;
+    this.#order('stop_job', farName(signal));
+    this.#after(timeoutMs, () => {
+      this.#order('kill_job');
+      this.#after(CONFIRM_MS, () => this.#abandon(lostConnection(this.#connection.host)));
+    });
+  }
+
+  async #run(launch: Launch): Promise<Ending> {
+    const texts = [...launch.argv, ...Object.values(launch.env), launch.remote?.dir ?? ''];
+    if (texts.some((text) => text.includes('\0'))) return { kind: 'unstarted', reason: HOLDS_NUL };
+    const settled = new Promise<Ending>((resolve) => {
+      this.#settle = (ending) => {
+        this.#stage = 'over';
+        resolve(ending);
+      };
+    });
+    let forget: (() => void) | undefined;
+    void this.#connection.closed.then((failure) => {
+      if (this.#stage !== 'over') this.#abandon(failure);
+    });
+    void this.#connection.opened.then((link) => {
+      if (link && this.#stage === 'connecting') forget = this.#offer(launch, link);
+    });
+    const ending = await settled;
+    await this.#session?.ended;
+    this.#session = undefined;
+    forget?.();
+    for (const timer of this.#timers) clearTimeout(timer);
+    return ending;
+  }
+
+  #offer(launch: Launch, link: Link): () => void {
+    const { streams, stopMethod, onStarted, onFirstEnded } = this.#options;
+    const files = `${link.folder}/${this.#id}`;
+    const script = keeperScript(launch, this.#id, files, streams);
+    this.#stage = 'offered';
+    this.#order('offer', farName(stopMethod.signal), String(Math.ceil(stopMethod.timeoutMs / 1000)), script);
+    return this.#connection.listen(this.#id, (word, [detail]) => {
+      if (this.#stage === 'over') return;
+      if (word === 'offered') this.#openSession(link, files);
+      if (word === 'refused') this.#abandon(refusal(detail, this.#connection.host, launch.remote?.dir));
+      if (word === 'started') {
+        this.#stage = 'started';
+        onStarted?.();
+      }
+      if (word === 'status') {
+        // Without a figure, its keeper was killed.
+        this.#status = detail ? Number(detail) : statusOfSignal('SIGKILL');
+        onFirstEnded?.();
+      }
+      if (word === 'ended') {
+        if (detail && streams !== 'terminal') this.#after(DAEMON_PIPE_MS, () => this.#session?.close());
+        this.#settle({ kind: 'exited', status: this.#status ?? 1 });
+      }
+    });
+  }
+
+  #openSession(link: Link, files: string): void {
+    const { streams, stopMethod, openSession } = this.#options;
+    const { host } = this.#connection;
+    const program = streams === 'terminal' ? ['ssh'] : ['/bin/sh', '-c', SKIP_CHATTER, 'panel'];
+    const flags = ['-o', 'ClearAllForwardings=yes', '-q', '-e', 'none', streams === 'terminal' ? '-tt' : '-T'];
+    this.#session = openSession([...program, ...link.joining, ...flags, '--', host, fetchCommand(files)]);
+    void this.#session.ended.then((ending) => {
+      if (this.#stage === 'over') return;
+      this.#after(REPORT_LAG_MS, () => {
+        if (this.#stage === 'started') this.stop(stopMethod.signal, stopMethod.timeoutMs);
+        if (this.#stage === 'offered') this.#abandon(ending.kind === 'exited' ? refusal(undefined, host) : ending);
+      });
+    });
+  }
+
+  /** The ending counts only if there is none yet. */
+  #abandon(ending: Ending): void {
+    this.#session?.close();
+    this.#settle(ending);
+  }
+
+  #order(command: string, ...words: string[]): void {
+    this.#connection.send([command, this.#id, ...words].map(quoteWord).join(' '));
+  }
+
+  #after(ms: number, act: () => void): void {
+    this.#timers.push(setTimeout(act, ms));
+  }
+}
+
+const farName = (signal: string): string => signal.replace(/^SIG/, '');
