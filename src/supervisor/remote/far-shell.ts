@@ -66,7 +66,7 @@ follow() {
   read -r keeper <&4
   case $keeper in '' | *[!0-9]*) report "$1" refused "$keeper"; return ;; esac
   echo "$keeper $2 $3" >"$1.job"
-  if [ ! -e "$1.stopped" ]; then echo >&5; report "$1" started; read -r status <&4; fi
+  if [ ! -e "$1.stopped" ]; then report "$1" started; echo >&5; read -r status <&4; fi
   true >"$1.exited"
   report "$1" status $status
   outlast "$1"
@@ -107,16 +107,16 @@ see_out() {
   first=$2
   while alive=$(members "$1" $keeper all); [ -n "$alive" ] || [ ! -e "$1.exited" -a -e "$1.job" ]; do
     if [ -z "$alive" ]; then :
+    elif [ -n "$first" -a "$first" != KILL ]; then
+      signal_job "$1" "$first"
+      kill -s CONT $alive
+      first=
     elif [ -e "$1.kill" -o "$first" = KILL ]; then
       killed=
       for pid in $alive; do kill -s KILL $pid && killed=yes; done
       # What belongs to another user (sudo) cannot be killed, and must not be waited for for ever.
       [ -n "$killed" ] || [ "$alive" != "$spared" ] || return
       spared=$alive
-    elif [ -n "$first" ]; then
-      signal_job "$1" "$first"
-      kill -s CONT $alive
-      first=
     fi
     nap
   done

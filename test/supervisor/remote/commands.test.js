@@ -39,7 +39,7 @@ describe.skipIf(!hasSshd)('panel run on another host', () => {
     ['SIGTERM', 143],
     ['SIGINT', 130],
   ])('stops the tree there on %s', async ([signal, status]) => {
-    const { box } = await farButton(STUBBORN_TREE, 'stop-timeout = 300ms');
+    const { box } = await farButton(STUBBORN_TREE, 'stop-timeout = 10ms');
     const running = box.panel(['run', 'Far']);
     await new Promise((resolve) => running.stdout.once('data', resolve));
     running.kill(signal);
