@@ -33,6 +33,13 @@ test('the example is verified, saved and installed into a prefix with a space', 
   expect((await execa(`${prefix}/bin/greet`, ['you'])).stdout).toBe("IT'S ME, YOU!");
 });
 
+test('the example installs into its own folder by default', async () => {
+  const box = sandbox();
+  cpSync(`${repository}/examples/obeah`, box.dir, { recursive: true });
+  expect(await commandsIn(box)('run', 'Install')).toMatchObject({ exitCode: 0 });
+  expect(box.exists('installed/bin/greet')).toBe(true);
+});
+
 test('code that loads the file needs --yes, and list and check skip it', async () => {
   const box = sandbox({
     'configure.in': `${FORM}set config(f0) [exec tee ran << /x]\n${button('puts [ob_Subst f1]')}`,
