@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PanelError } from '../../../src/core/diagnostics/diagnostic.ts';
 import { parseCfg } from '../../../src/grammars/cfg.ts';
+import { expectSurvivesMutation } from '../../support/mutations.js';
 import { repository, sandbox } from '../../support/sandbox.js';
 import { problemsOf, read } from './read.js';
 
@@ -74,26 +73,12 @@ test.each([
   expect(problemsOf(text)).toEqual([expect.stringContaining(`limit of ${figure}`)]);
 });
 
-test('a mutated file gives a panel or a diagnostic', () => {
+test.each(['myproject.cfg', 'services.cfg'])('a mutated %s gives a panel or a diagnostic', (name) => {
   const box = sandbox();
-  const originals = ['myproject.cfg', 'services.cfg'].map((name) =>
-    readFileSync(join(repository, 'examples', name), 'utf8'),
-  );
-  const insertion = fc.oneof(
-    fc.constantFrom(...'[]=\n\t /\\,#;${}', '${mode}', '\n  ', '[field ', '\ninclude = f'),
-    fc.string(),
-  );
-  const edits = fc.array(fc.tuple(fc.nat(2000), fc.nat(30), insertion), { minLength: 1, maxLength: 8 });
-  const property = fc.property(fc.constantFrom(...originals), edits, (original, changes) => {
-    box.write(
-      'f',
-      changes.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), original),
-    );
-    try {
-      expect(box.open('f', { dialect: 'panel' }).dialect).toBe('panel');
-    } catch (thrown) {
-      expect(thrown).toBeInstanceOf(PanelError);
-    }
+  const original = readFileSync(join(repository, 'examples', name), 'utf8');
+  const pieces = [...'[]=\n\t /\\,#;${}"x0', '${mode}', '\n  ', '[field ', '\ninclude = f'];
+  expectSurvivesMutation(original, pieces, (text) => {
+    box.write('f', text);
+    box.open('f', { dialect: 'panel' });
   });
-  fc.assert(property, { numRuns: 250, seed: 1 });
 });

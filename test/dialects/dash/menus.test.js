@@ -1,8 +1,7 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PanelError } from '../../../src/core/diagnostics/diagnostic.ts';
 import { dash } from '../../../src/dialects/dash/index.ts';
 import { readSource } from '../../../src/dialects/loading/read-source.ts';
+import { expectSurvivesMutation } from '../../support/mutations.js';
 import { repository, sandbox } from '../../support/sandbox.js';
 import { openMenus, outline, ROOT, reportOf, warningsOf } from './running-dash.js';
 
@@ -147,16 +146,9 @@ describe('detection', () => {
 test.each(['Dash.menus', 'Dash.resources'])('a mutated %s gives a panel or a PanelError', (name) => {
   const example = (file) => readSource(`examples/dash/${file}`, repository).text;
   const box = sandbox({ 'Dash.menus': example('Dash.menus') });
-  const edit = fc.tuple(fc.nat(), fc.nat(12), fc.string({ unit: fc.constantFrom(...'"\'{}[]();:,/!\\*.-_ \nx0') }));
-  const mutate = (text, [place, length, inserted]) =>
-    text.slice(0, place % text.length) + inserted + text.slice((place % text.length) + length);
-  const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 8 }), (edits) => {
-    box.write('mutated', edits.reduce(mutate, example(name)));
-    try {
-      expect(box.open('mutated', { dialect: 'dash' }).panel.entries).toBeInstanceOf(Array);
-    } catch (thrown) {
-      expect(thrown).toBeInstanceOf(PanelError);
-    }
+  const pieces = [...'"\'{}[]();:,/!\\*.-_ \nx0'];
+  expectSurvivesMutation(example(name), pieces, (text) => {
+    box.write('mutated', text);
+    box.open('mutated', { dialect: 'dash' });
   });
-  fc.assert(property, { seed: 1991, numRuns: 200 });
 });

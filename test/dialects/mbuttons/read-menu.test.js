@@ -1,12 +1,11 @@
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PanelError } from '../../../src/core/diagnostics/diagnostic.ts';
 import { summarise } from '../../../src/core/diagnostics/format.ts';
 import { Scope } from '../../../src/core/expansion/scope.ts';
 import { planLaunch } from '../../../src/core/plan/launch.ts';
+import { expectSurvivesMutation } from '../../support/mutations.js';
 import { repository, sandbox } from '../../support/sandbox.js';
 
 const AS_MENU = { dialect: 'mbuttons' };
@@ -147,17 +146,9 @@ test('a mutated file gives a panel or a diagnostic', () => {
   const box = sandbox({ 'system.menu': 'A a' });
   const original = readFileSync(join(repository, 'examples/mbuttons/tools.menu'), 'utf8');
   const pieces = ['', ...'"\\\n\t#~$\f', ' MENU', ' END', ' DEFAULT ', ' INCLUDE menu', ' DIRMENU ', ' COLUMNS '];
-  const edit = fc.tuple(fc.nat(original.length), fc.nat(20), fc.constantFrom(...pieces));
-  const property = fc.property(fc.array(edit), fc.constantFrom({}, AS_MENU), (edits, options) => {
-    box.write(
-      'menu',
-      edits.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), original),
-    );
-    try {
-      expect(box.open('menu', options).panel.entries).toBeInstanceOf(Array);
-    } catch (thrown) {
-      expect(thrown).toBeInstanceOf(PanelError);
-    }
+  expectSurvivesMutation(original, pieces, (text) => {
+    box.write('menu', text);
+    box.open('menu', AS_MENU);
+    box.open('menu');
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
 });

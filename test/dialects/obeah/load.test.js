@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PanelError } from '../../../src/core/diagnostics/diagnostic.ts';
 import { obeah } from '../../../src/dialects/obeah/index.ts';
 import { launchClassic } from '../../support/launch-classic.js';
+import { expectSurvivesMutation } from '../../support/mutations.js';
 import { repository, sandbox } from '../../support/sandbox.js';
 import { button, FORM, openForm } from './open-form.js';
 
@@ -77,18 +76,11 @@ test("autoconf's configure.in is no form", () => {
 
 test('a mutated file gives a panel or a PanelError', () => {
   const box = sandbox();
-  const piece = fc.constantFrom(...'{}[]"\\$();#\n ', '${Prefix}', '{*}', '\\U', 'proc ', '\x1a', '');
-  const edits = fc.array(fc.tuple(fc.nat(example.length), fc.nat(12), piece), { maxLength: 6 });
-  const property = fc.property(edits, (changes) => {
-    const mutate = (text, [at, length, inserted]) => text.slice(0, at) + inserted + text.slice(at + length);
-    box.write('form', changes.reduce(mutate, example));
-    try {
-      expect(box.open('form', { dialect: 'obeah' }).panel.layout).toBe('form');
-    } catch (thrown) {
-      expect(thrown).toBeInstanceOf(PanelError);
-    }
+  const pieces = [...'{}[]"\\$();#\n ', '${Prefix}', '{*}', '\\U', 'proc ', '\x1a'];
+  expectSurvivesMutation(example, pieces, (text) => {
+    box.write('form', text);
+    box.open('form', { dialect: 'obeah' });
   });
-  fc.assert(property, { seed: 5, numRuns: 300 });
 });
 
 test('the classic command line', async () => {

@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PanelError } from '../../../src/core/diagnostics/diagnostic.ts';
 import { flatten } from '../../../src/core/model/tree.ts';
@@ -7,6 +6,7 @@ import { openReading } from '../../../src/dialects/loading/open-document.ts';
 import { projectFilesIn } from '../../../src/dialects/project/find.ts';
 import { project } from '../../../src/dialects/project/index.ts';
 import { loadProjectFiles } from '../../../src/dialects/project/load-folder.ts';
+import { expectSurvivesMutation } from '../../support/mutations.js';
 import { sandbox } from '../../support/sandbox.js';
 import { projectPanel } from './project-panel.js';
 
@@ -88,18 +88,9 @@ test.each(['Makefile', 'justfile', 'Procfile'])('a %s with too many entries is r
 
 test.each(Object.keys(FILES))('a mutated %s gives a panel or a diagnostic', (name) => {
   const box = sandbox();
-  const insertion = fc.constantFrom(...'\n\t :=#$\\(){}[]"\'`;,*é', '', 'define ', 'include ', 'mod ', '.PHONY:');
-  const edits = fc.array(fc.tuple(fc.nat(FILES[name].length), fc.nat(4), insertion), { maxLength: 6 });
-  const property = fc.property(edits, (list) => {
-    box.write(
-      name,
-      list.reduce((text, [at, cut, added]) => text.slice(0, at) + added + text.slice(at + cut), FILES[name]),
-    );
-    try {
-      expect(box.open(name).dialect).toBe('project');
-    } catch (thrown) {
-      expect(thrown).toBeInstanceOf(PanelError);
-    }
+  const pieces = [...'\n\t :=#$\\(){}[]"\'`;,*é', 'define ', 'include ', 'mod ', '.PHONY:'];
+  expectSurvivesMutation(FILES[name], pieces, (text) => {
+    box.write(name, text);
+    box.open(name);
   });
-  fc.assert(property, { seed: 6, numRuns: 300 });
 });

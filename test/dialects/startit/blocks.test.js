@@ -1,9 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PanelError } from '../../../src/core/diagnostics/diagnostic.ts';
 import { Scope } from '../../../src/core/expansion/scope.ts';
 import { planJobs } from '../../../src/core/plan/plan.ts';
 import { startit } from '../../../src/dialects/startit/index.ts';
+import { expectSurvivesMutation } from '../../support/mutations.js';
 import { sandbox } from '../../support/sandbox.js';
 import { block, errorsIn, load } from './config.js';
 
@@ -126,25 +125,15 @@ describe('hard input', () => {
         '\n',
       ),
     ];
-    const noise = fc.constantFrom('', '${', '}', '"', "'", '(', ':', '\\', '\n', ' ', '#', '\u00a0', '${m}', 'end\n');
-    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), noise), { minLength: 1, maxLength: 3 });
-    const mutate = (text, [at, cut, put]) =>
-      text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut);
-    const box = sandbox();
-    const outcomes = new Set();
-    const property = fc.property(edits, (changes) => {
-      box.write('c', changes.reduce(mutate, lines.join('\n')));
-      box.write('p', changes.reduce(mutate, '# the values\nP = one \\\n  two ${Q}\nQ:\\u00e9 and more\n'));
-      try {
+    const pieces = [...'}"\'(:\\\n #\u00a0', '${', '${m}', 'end\n'];
+    const files = { c: lines.join('\n'), p: '# the values\nP = one \\\n  two ${Q}\nQ:\\u00e9 and more\n' };
+    for (const [name, original] of Object.entries(files)) {
+      const box = sandbox(files);
+      expectSurvivesMutation(original, pieces, (text) => {
+        box.write(name, text);
         const { panel } = box.open('c', { dialect: 'startit', props: ['p'] });
         planJobs(panel.entries, new Scope(panel.fields));
-        outcomes.add('panel');
-      } catch (thrown) {
-        expect(thrown).toBeInstanceOf(PanelError);
-        outcomes.add('error');
-      }
-    });
-    fc.assert(property, { seed: 1999, numRuns: 400 });
-    expect(outcomes.size).toBe(2);
+      });
+    }
   });
 });

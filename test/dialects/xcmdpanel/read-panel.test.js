@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { PanelError } from '../../../src/core/diagnostics/diagnostic.ts';
 import { summarise } from '../../../src/core/diagnostics/format.ts';
 import { isEnabled } from '../../../src/core/model/entry.ts';
 import { corpus } from '../../support/corpus.js';
+import { expectSurvivesMutation } from '../../support/mutations.js';
 import { repository, sandbox } from '../../support/sandbox.js';
 
 const open = (text) => sandbox({ menu: text }).open('menu', { dialect: 'xcmdpanel' });
@@ -70,19 +69,11 @@ test('too many buttons are refused', () => {
 test('a mutated file gives a panel or a diagnostic', () => {
   const box = sandbox();
   const original = readFileSync(join(repository, 'examples/xcmdpanel/project.xcmdpanel'), 'utf8');
-  const edit = fc.tuple(fc.nat(original.length), fc.nat(20), fc.constantFrom('', ...'()\\\n&\'"#\0'));
-  const property = fc.property(fc.array(edit), (edits) => {
-    box.write(
-      'menu',
-      edits.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), original),
-    );
-    try {
-      expect(box.open('menu').panel.entries).not.toEqual([]);
-    } catch (thrown) {
-      expect(thrown).toBeInstanceOf(PanelError);
-    }
+  const pieces = [...'()\\\n&\'"#\0'];
+  expectSurvivesMutation(original, pieces, (text) => {
+    box.write('menu', text);
+    box.open('menu');
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
 describe.skipIf(!corpus)('corpus', () => {
