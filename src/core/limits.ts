@@ -4,6 +4,7 @@ export const limits = {
   bytesRead: 32 * 1024 * 1024,
   entries: 50_000,
   cfgLines: 500_000,
+  idCharacters: 32 * 1024 * 1024,
   depth: 64,
   valueBytes: 100 * 1024,
   logBytes: 256 * 1024 * 1024,
@@ -17,6 +18,11 @@ export const pastLimit = {
   fields: 'there are more fields than the limit of 50,000',
   items: 'this list is longer than the limit of 50,000',
   cfgLines: 'there are more lines than the limit of 500,000',
+  ids: "the entries' ids, which repeat their menus' labels, come to more than the limit of 32 MB",
   depth: (what: string) => `${what} go deeper than the limit of ${limits.depth}`,
   value: (what: string) => `${what} expands to more than the limit of 100 KB`,
 } as const;
+
+/** Whether something was refused for its size. That stops the whole panel, also where other trouble is a warning. */
+export const isPastLimit = (thrown: unknown): boolean =>
+  thrown instanceof Error && / than the limit of \d/.test(thrown.message);

@@ -21,6 +21,7 @@
   const tree = { settings: [], sections: [], problems: [] };
   let settings = tree.settings;
   let keyDepth = 0;
+  const sections = { entries: 0, fields: 0 };
   let lines = 0;
   let linesOfValue = 0;
 
@@ -31,7 +32,6 @@
   function count({ start, end }) {
     if (++linesOfValue > most.linesOfValue) tree.excess = { of: 'linesOfValue', start, end };
     if (++lines > most.lines) tree.excess = { of: 'lines', start, end };
-    if (tree.sections.length > most.sections) tree.excess = { of: 'sections', start, end };
   }
 
   // A ruined or oversized file is not worth reading to its end.
@@ -65,6 +65,8 @@ Section = _ start:Here "[" _ kind:Kind _ tail:Rest {
   linesOfValue = 0;
   tree.sections.push({ kind, name, start, end: tail.end, settings });
   count({ start, end: tail.end });
+  const of = kind.text.toLowerCase() === 'field' ? 'fields' : 'entries';
+  if (++sections[of] > most[of]) tree.excess = { of, start, end: tail.end };
 }
 
 Setting = Indent key:Key _ "=" _ first:Rest more:Continuation* {

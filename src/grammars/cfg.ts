@@ -49,7 +49,9 @@ export interface CfgTree {
 
 /** Blank lines and comments do not count. */
 export interface Bounds {
-  sections?: number;
+  /** Sections other than fields. */
+  entries?: number;
+  fields?: number;
   lines?: number;
   linesOfValue?: number;
 }

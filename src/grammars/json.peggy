@@ -6,6 +6,7 @@
 
 {
   let depth = 0;
+  let members = 0;
 }
 
 Json = _ @Value _
@@ -14,11 +15,17 @@ Value
   = &[{[] Deeper value:(Object / Array)? &{ depth--; return value !== null; } { return value; }
   / Scalar
 
-Deeper = "" { if (++depth > options.depthLimit) error(options.tooDeep); }
+Deeper = "" {
+  if (++depth > options.depthLimit) error(options.tooDeep);
+  if (depth === 2) members = 0;
+}
 
 Object = "{" _ members:Member|.., "," _| "}" { return { kind: 'object', members }; }
 
-Member = name:Name _ ":" _ value:Value _ { return { ...name, value }; }
+Member = name:Name _ ":" _ value:Value _ {
+  if (depth === 2 && ++members > options.most) error(options.tooMany);
+  return { value, ...name };
+}
 
 Name "a name in double quotes" = name:String { return { name, start: offset(), end: range().end }; }
 

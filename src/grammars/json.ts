@@ -11,5 +11,8 @@ export interface JsonMember {
 export type JsonValue =
   { kind: 'object'; members: JsonMember[] } | { kind: 'string'; value: string } | { kind: 'other' };
 
-export const parseJson = (text: string, options: { depthLimit: number; tooDeep: string }): JsonValue =>
-  parse(text, options);
+/** `most` bounds the members of each object just below the top one. */
+export const parseJson = (
+  text: string,
+  limits: { depthLimit: number; tooDeep: string; most: number; tooMany: string },
+): JsonValue => parse(text, limits);

@@ -16,7 +16,7 @@ Line = line:(Separator / Item / Broken) {
   // A menu may take these three lines besides its own.
   if (!['END', 'TITLE', 'COLUMNS'].includes(line.word)) entryCount += 1;
   lineCount += 1;
-  if (entryCount > options.mostEntries || lineCount > 4 * options.mostEntries) error(options.tooMany);
+  if (entryCount > options.most || lineCount > 4 * options.most) error(options.tooMany);
   const { start, end } = range();
   return Object.assign(line, { start, end });
 }

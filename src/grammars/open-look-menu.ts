@@ -23,7 +23,7 @@ export type Problem = 'empty-label' | 'open-quote' | 'no-gap' | 'bare-end' | 'la
 
 export type Line = Item | (Placed & ({ kind: 'separator' } | { kind: 'broken'; problem: Problem }));
 
-export const parseMenuLines = (text: string, limit?: { mostEntries: number; tooMany: string }): Line[] =>
+export const parseMenuLines = (text: string, limit?: { most: number; tooMany: string }): Line[] =>
   parse(text, { ...limit });
 
 /** What follows a keyword. */

@@ -1,6 +1,12 @@
 // One process a line: a name, a colon and a shell command.
 
-Procfile = Gap @(@(Process / Unknown) Gap)*
+{
+  let lines = 0;
+}
+
+Procfile = Gap @(@Line Gap)*
+
+Line = line:(Process / Unknown) { return ++lines > options.most ? error(options.tooMany) : line; }
 
 Gap = ([ \t\n]+ / "#" [^\n]*)*
 

@@ -5,4 +5,5 @@ export type ProcfileLine = { start: number; end: number } & (
   | { kind: 'unknown' }
 );
 
-export const parseProcfile = (text: string): ProcfileLine[] => parse(text);
+export const parseProcfile = (text: string, limit: { most: number; tooMany: string }): ProcfileLine[] =>
+  parse(text, limit);

@@ -59,16 +59,16 @@ End = "end" Break [^\n]*
 
 Stray = directive:Directive { if (strays.length < MOST_STRAYS) strays.push(directive); }
 
-Directive = keyword:$[^ \t\n]+ [ \t]* rest:$[^\n]* {
+Directive = keyword:$[^ \t\n\u00a0]+ [ \t\u00a0]* rest:$[^\n]* {
   const { start, end } = range();
   if (rest.length > options.characters.most) failAt(options.characters.message, { start, end: start + keyword.length });
   const value = rest.trimEnd();
   return { keyword, value, start, valueStart: end - rest.length, end: end - rest.length + value.length };
 }
 
-Break = ![^ \t\n]
+Break = ![^ \t\n\u00a0]
 
-Gap = ([ \t\n]+ / "#" [^\n]*)*
+Gap = ([ \t\n\u00a0]+ / "#" [^\n]*)*
 
 // What follows `option`, `default` or a selector's keyword.
 Labelled = value:(Quoted / Word) [ \t]* label:$.* { return { text: value.text, offset: value.offset, label }; }

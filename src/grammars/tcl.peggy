@@ -29,7 +29,11 @@ Comment = $("#" ($([^\n\\] / "\\" .?)|1..4096|)*)
 Blanks = $([ \t\v\f\r] / "\\\n")|1..4096|
 
 // The copy drops the spare room that a growing array keeps.
-Command = words:Word|1.., Blanks+| { return { words: words.slice(), start: offset(), end: range().end }; }
+Command = words:Word|1.., Blanks+| {
+  const command = { words: words.slice(), start: offset(), end: range().end };
+  if (depth === 0) options.onCommand?.(command);
+  return command;
+}
 
 Word = value:(Expansion / PlainWord) {
   if (++words > mostWords) fail(`there are more words than the limit of ${mostWords.toLocaleString('en')}`, offset());

@@ -17,6 +17,8 @@ export interface TclLimits {
   /** How far substitutions may nest. */
   deepest?: number;
   mostWords?: number;
+  /** Sees each top-level command as it is read, and may throw to stop there. */
+  onCommand?(command: TclCommand): void;
 }
 
 export const parseTclScript = (text: string, limits: TclLimits = {}): TclCommand[] => parse(text, { ...limits });

@@ -11,7 +11,7 @@ Gap
   = $($[ \t\n]+ / $("!" [^\n]*) / $(!Include "#" [^\n]*))*
 
 Line
-  = line:(Include / Resource / Stray) { return ++lineCount > options.mostLines ? error(options.tooMany) : line; }
+  = line:(Include / Resource / Stray) { return ++lineCount > options.most ? error(options.tooMany) : line; }
 
 Include
   = "#" [ \t]* "include" [ \t]* '"' path:$[^"\n]+ '"' [^\n]*

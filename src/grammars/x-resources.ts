@@ -6,6 +6,6 @@ export type ResourceLine = { start: number; end: number } & (
   | { kind: 'stray' }
 );
 
-/** Past `mostLines`, not counting comments, parsing fails with the message `tooMany`. */
-export const parseResourceLines = (text: string, limit: { mostLines: number; tooMany: string }): ResourceLine[] =>
+/** Past `most`, not counting comments, parsing fails with the message `tooMany`. */
+export const parseResourceLines = (text: string, limit: { most: number; tooMany: string }): ResourceLine[] =>
   parse(text, limit);

@@ -12,6 +12,7 @@ const idsOf = (entries) => flatten(entries).map(({ id }) => id);
 test.each([
   ['panel.cfg before all else', { 'sub/panel.cfg': '[label Own]', 'sub/.xcmdpanel': pairs('Old') }, 'Own'],
   ['.xcmdpanel before a Makefile', { 'sub/.xcmdpanel': pairs('Old'), 'sub/Makefile': MAKEFILE }, 'Old'],
+  ['.xcmdmenu likewise', { 'sub/.xcmdmenu': pairs('Old'), 'sub/Makefile': MAKEFILE }, 'Old'],
   ['the nearest folder first', { '.git': '', 'panel.cfg': '[label Own]', 'sub/Makefile': MAKEFILE }, 'all'],
   [
     'all project files at the root',

@@ -1,10 +1,11 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { isFile } from '../../dialects/loading/paths.ts';
 import { projectFilesIn } from '../../dialects/project/find.ts';
+import { defaultFileIn } from '../../dialects/xcmdpanel/find.ts';
 
 export const OWN_NAME = 'panel.cfg';
-const CLASSIC_NAME = '.xcmdpanel';
 
 /** This folder and, inside a repository, those above it up to the root. */
 export function foldersToSearch(cwd: string): string[] {
@@ -19,12 +20,8 @@ export function foldersToSearch(cwd: string): string[] {
 
 /** Its config; or else its Makefile, package.json and so on. */
 export function defaultFilesIn(folder: string): string[] {
-  const config = [OWN_NAME, CLASSIC_NAME].map((name) => join(folder, name)).find(isFile);
+  const config = [join(folder, OWN_NAME)].find(isFile) ?? defaultFileIn(folder);
   return config ? [config] : projectFilesIn(folder);
 }
 
-export const homeConfig = (): string | undefined => [join(homedir(), CLASSIC_NAME)].find(isFile);
-
-function isFile(path: string): boolean {
-  return existsSync(path) && !statSync(path).isDirectory();
-}
+export const homeConfig = (): string | undefined => defaultFileIn(homedir());

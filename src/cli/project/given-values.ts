@@ -1,8 +1,8 @@
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
-import { didYouMean } from '../../core/diagnostics/suggest.ts';
 import { valueMeant } from '../../core/forms/field-errors.ts';
 import type { Field } from '../../core/model/field.ts';
-import { EVERY_PROJECT, type Panel } from '../../core/model/panel.ts';
+import type { Panel } from '../../core/model/panel.ts';
+import { findProject } from '../../core/model/projects.ts';
 import { findField } from '../../core/model/tree.ts';
 import type { Options } from '../options.ts';
 
@@ -24,12 +24,7 @@ export function givenValues({ fields }: Panel, options: Options): Map<string, st
 
 /** From `--project`, else the file's own choice. Nothing means every project. */
 export function chosenProject({ projects = [], project }: Panel, { project: wanted }: Options): string | undefined {
-  if (wanted === undefined) return project;
-  const names = [...projects, EVERY_PROJECT];
-  const found = names.includes(wanted) ? wanted : names.find((name) => name.toLowerCase() === wanted.toLowerCase());
-  if (found !== undefined) return found === EVERY_PROJECT ? undefined : found;
-  const hint = didYouMean(wanted, names) ?? `use one of ${names.join(', ')}`;
-  throw new PanelError(`no project is called "${wanted}"`, undefined, hint);
+  return wanted === undefined ? project : findProject(projects, wanted);
 }
 
 function readAssignment(assignment: string, fields: Field[], usage: string): [Field, string] {

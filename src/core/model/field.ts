@@ -12,6 +12,8 @@ export interface Choice {
 
 export interface Field {
   name: string;
+  /** Other names by which a user may set it. */
+  aliases?: string[];
   label: string;
   type: FieldType;
   default: Template;

@@ -16,29 +16,44 @@ export function flatten(entries: Entry[], into: Entry[] = []): Entry[] {
 
 /** Gives each entry its id, in place, and refuses a tree that is past a limit. An entry may stand in one place only. */
 export function assignIds(panel: Panel): Panel {
-  const taken = new Set<string>();
-  const repeats = new Map<string, number>();
-  const visit = (entries: Entry[], prefix: string, depth: number): void => {
+  let count = 0;
+  let characters = 0;
+  // Ids are compared within their menu, by their last part: hashing whole ones is slow under a long label.
+  const visit = (entries: Entry[], prefix: string, depth: number, taken: Map<string, number>, lead = ''): void => {
     for (const entry of entries) {
       if (depth > limits.depth) throw new PanelError(pastLimit.depth('menus'), entry.span);
-      const path = prefix + entry.label.replaceAll('/', '\\/');
-      entry.id = path;
-      while (taken.has(entry.id)) {
-        repeats.set(path, (repeats.get(path) ?? 1) + 1);
-        entry.id = `${path}#${repeats.get(path)}`;
-      }
-      taken.add(entry.id);
-      if (entry.kind === 'menu') visit(entry.children, `${entry.id}/`, depth + 1);
+      const part = claim(lead + entry.label.replaceAll('/', '\\/'), taken);
+      entry.id = prefix + part;
+      count += 1;
+      characters += entry.id.length;
+      if (characters > limits.idCharacters) throw new PanelError(pastLimit.ids, entry.span);
+      if (entry.kind !== 'menu') continue;
+      // After a backslash the slash looks escaped, so this menu's entries could be mistaken for its neighbours.
+      if (part.endsWith('\\')) visit(entry.children, prefix, depth + 1, taken, `${part}/`);
+      else visit(entry.children, `${entry.id}/`, depth + 1, new Map());
     }
   };
-  visit(panel.entries, '', 1);
-  if (taken.size > limits.entries) throw new PanelError(pastLimit.entries);
-  visit(panel.controls ?? [], '', 1);
+  const top = new Map<string, number>();
+  visit(panel.entries, '', 1, top);
+  if (count > limits.entries) throw new PanelError(pastLimit.entries);
+  visit(panel.controls ?? [], '', 1, top);
   for (const widget of [...(panel.barWidgets ?? []), ...(panel.boxes ?? []).flatMap((box) => box.rows.flat())]) {
-    if (widget.kind === 'button') visit([widget.entry], '', 1);
-    if (widget.kind === 'menu') visit(widget.entries, '', 1);
+    if (widget.kind === 'button') visit([widget.entry], '', 1, top);
+    if (widget.kind === 'menu') visit(widget.entries, '', 1, top);
   }
   return panel;
+}
+
+/** The name, with `#2`, `#3` where it repeats. `taken` holds the highest number given for each. */
+function claim(name: string, taken: Map<string, number>): string {
+  let free = name;
+  while (taken.has(free)) {
+    const number = (taken.get(name) ?? 1) + 1;
+    taken.set(name, number);
+    free = `${name}#${number}`;
+  }
+  taken.set(free, 1);
+  return free;
 }
 
 interface Named {
@@ -48,7 +63,6 @@ interface Named {
 
 /** Looks things up by id or by unique label, in any letter case. The lookup throws a PanelError for a miss. */
 export function indexByName<Item extends Named>(items: Item[], noun: string): (name: string) => Item {
-  const fold = (text: string) => text.trim().toLowerCase();
   const byExactId = new Map(items.map((item) => [item.id, item]));
   const byId = groupBy(items, (item) => fold(item.id));
   const byLabel = groupBy(items, (item) => fold(item.label));
@@ -68,11 +82,16 @@ export function indexByName<Item extends Named>(items: Item[], noun: string): (n
 export const indexRunnables = (entries: Entry[]): ((name: string) => Runnable) =>
   indexByName(flatten(entries).filter(isRunnable), 'entry');
 
-export const findField = (fields: Field[], name: string): Field =>
-  indexByName(
-    fields.map((field) => ({ id: field.name, label: field.label, field })),
-    'field',
-  )(name).field;
+export function findField(fields: Field[], name: string): Field {
+  const isAlias = (alias: string) => fold(alias) === fold(name);
+  const aliased = fields.some((field) => field.name === name)
+    ? undefined
+    : fields.find(({ aliases }) => aliases?.some(isAlias));
+  const named = fields.map((field) => ({ id: field.name, label: field.label, field }));
+  return aliased ?? indexByName(named, 'field')(name).field;
+}
+
+const fold = (text: string): string => text.trim().toLowerCase();
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();

@@ -3,8 +3,8 @@ import { splitWords } from '../../core/expansion/words.ts';
 import type { Invocation } from '../../core/model/job.ts';
 import type { Token } from '../../grammars/cfg.ts';
 import type { LoadContext } from '../dialect.ts';
+import { expandHome } from '../loading/paths.ts';
 import { readEnv, readEnvFiles, type Variables } from './environment.ts';
-import { withHome } from './paths.ts';
 import type { Settings } from './settings.ts';
 import type { Templates } from './templates.ts';
 
@@ -32,7 +32,7 @@ export function readCommands(top: Settings, templates: Templates, context: LoadC
       dirText &&
       (host
         ? templates.read(dirText)
-        : templates.readWithVariables({ ...dirText, text: withHome(dirText.text, context.env) }, env.find));
+        : templates.readWithVariables({ ...dirText, text: expandHome(dirText.text, context.env) }, env.find));
     return (script) => ({
       command: { kind: 'shell', shell, script: templates.read(script) },
       baseDir,

@@ -1,7 +1,8 @@
 import { diagnosticsOf } from '../../core/diagnostics/diagnostic.ts';
-import { type Entry, jobOf, type Runnable } from '../../core/model/entry.ts';
+import { jobOf, type Runnable } from '../../core/model/entry.ts';
 import type { Dependency } from '../../core/model/job.ts';
-import { indexRunnables } from '../../core/model/tree.ts';
+import type { Panel } from '../../core/model/panel.ts';
+import { assignIds, indexRunnables } from '../../core/model/tree.ts';
 import type { Token } from '../../grammars/cfg.ts';
 import type { Report } from './report.ts';
 
@@ -15,10 +16,10 @@ export interface Declared {
 /** Each is compared with every entry, for a suggestion. */
 const MOST_MISSES = 10;
 
-/** Fills in each job's `after`. The entries must have their ids. */
-export function linkDependencies(declared: Declared[], entries: Entry[], report: Report): void {
+/** Fills in each job's `after`. */
+export function linkDependencies(declared: Declared[], panel: Panel, report: Report): void {
   if (declared.every(({ after }) => after.length === 0)) return;
-  const byName = indexRunnables(entries);
+  const byName = indexRunnables(assignIds(panel).entries);
   const byPath = new Map(declared.toReversed().map(({ path, entry }) => [path, entry]));
   const ignoringCase = new Map([...byPath].map(([path, entry]) => [path.toLowerCase(), entry]));
 

@@ -3,8 +3,7 @@ import { PanelError, type SourceFile } from '../../core/diagnostics/diagnostic.t
 import { limits, pastLimit } from '../../core/limits.ts';
 import type { Reading } from '../../core/model/document.ts';
 import type { Panel } from '../../core/model/panel.ts';
-import { assignIds } from '../../core/model/tree.ts';
-import { type CfgTree, parseCfg } from '../../grammars/cfg.ts';
+import { parseCfg } from '../../grammars/cfg.ts';
 import type { LoadContext } from '../dialect.ts';
 import { readCommands } from './commands.ts';
 import { linkDependencies } from './dependencies.ts';
@@ -14,13 +13,23 @@ import { isField, readSections } from './sections.ts';
 import { Settings } from './settings.ts';
 import { Templates } from './templates.ts';
 
-// There may be as many fields as entries.
-const BOUNDS = { sections: 2 * limits.entries, lines: limits.cfgLines, linesOfValue: limits.valueBytes };
+const BOUNDS = {
+  entries: limits.entries,
+  fields: limits.entries,
+  lines: limits.cfgLines,
+  linesOfValue: limits.valueBytes,
+};
+const PAST_BOUND = {
+  entries: pastLimit.entries,
+  fields: pastLimit.fields,
+  lines: pastLimit.cfgLines,
+  linesOfValue: pastLimit.value('this value'),
+};
 
 export function loadCfg(source: SourceFile, context: LoadContext): Reading {
   const report = new Report(source);
   const tree = parseCfg(source.text, BOUNDS);
-  refuseTooMany(tree, report);
+  if (tree.excess) throw new PanelError(PAST_BOUND[tree.excess.of], report.span(tree.excess));
   for (const problem of tree.problems) report.error(problem.message, problem, problem.hint);
 
   const top = new Settings('top', tree.settings, report);
@@ -36,24 +45,15 @@ export function loadCfg(source: SourceFile, context: LoadContext): Reading {
   const projects = [...declared.map(({ entry }) => entry), ...includes.map(({ panel }) => panel)].flatMap(
     (each) => each.projects ?? [],
   );
-  const panel = assignIds({
+  const panel = {
     title: top.text('title')?.text ?? basename(dirname(source.path)),
     entries: menus.entries,
     fields: joinFields(fields, includes, report),
     ...readLayout(top),
     ...(projects.length > 0 && { projects: [...new Set(projects)] }),
-  });
-  linkDependencies(declared, panel.entries, report);
+  };
+  linkDependencies(declared, panel, report);
   return { panel, diagnostics: report.inFileOrder(), ...joinLifecycles(includes) };
-}
-
-function refuseTooMany({ sections, excess }: CfgTree, report: Report): void {
-  const entry = sections.filter((section) => !isField(section))[limits.entries];
-  if (entry) throw new PanelError(pastLimit.entries, report.span(entry));
-  const field = sections.filter(isField)[limits.entries];
-  if (field) throw new PanelError(pastLimit.fields, report.span(field));
-  if (!excess) return;
-  throw new PanelError(excess.of === 'lines' ? pastLimit.cfgLines : pastLimit.value('this value'), report.span(excess));
 }
 
 function readLayout(top: Settings): Pick<Panel, 'layout' | 'columns'> {

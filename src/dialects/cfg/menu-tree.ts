@@ -1,11 +1,15 @@
-import type { Span } from '../../core/diagnostics/diagnostic.ts';
+import { PanelError, type Span } from '../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
 import type { Entry, Menu } from '../../core/model/entry.ts';
 
 /** Entries in the order of their first mention. Menus of one name are one menu. */
 export class MenuTree {
   private readonly submenus = new Map<string, MenuTree>();
 
-  constructor(readonly entries: Entry[] = []) {}
+  constructor(
+    readonly entries: Entry[] = [],
+    private readonly whole = { size: 0 },
+  ) {}
 
   /** Makes the menus on the way that do not exist yet. */
   at(labels: string[], span: Span): MenuTree {
@@ -16,6 +20,7 @@ export class MenuTree {
   }
 
   add(entry: Entry): void {
+    if (++this.whole.size > limits.entries) throw new PanelError(pastLimit.entries, entry.span);
     this.entries.push(entry);
   }
 
@@ -29,7 +34,7 @@ export class MenuTree {
   private submenu(empty: Menu): MenuTree {
     const known = this.submenus.get(empty.label);
     if (known) return known;
-    const tree = new MenuTree(empty.children);
+    const tree = new MenuTree(empty.children, this.whole);
     this.submenus.set(empty.label, tree);
     this.add(empty);
     return tree;

@@ -1,13 +1,10 @@
-import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import type { SourceFile } from '../../core/diagnostics/diagnostic.ts';
 import type { Environment } from '../dialect.ts';
+import { expandHome } from '../loading/paths.ts';
 
 export const pathBeside = (file: SourceFile, path: string, env: Environment): string =>
-  resolve(dirname(file.path), withHome(path, env));
-
-export const withHome = (path: string, env: Environment): string =>
-  path.replace(/^~(?=\/|$)/, () => env.HOME ?? homedir());
+  resolve(dirname(file.path), expandHome(path, env));
 
 /** The labels in `Menu/Submenu/Entry`. `\/` is a slash inside a label. */
 export const labelsOf = (path: string): string[] =>

@@ -1,22 +1,30 @@
+import { isUtf8 } from 'node:buffer';
 import * as windows1252 from 'windows-1252';
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 
 export interface Encoding {
-  name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  /** `mixed`: partly in UTF-8 and partly in Windows-1252, as when two editors have had the file. */
+  name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'mixed';
   byteOrderMark: boolean;
 }
 
 const MARK = '\ufeff';
 const SAMPLE_BYTES = 4096;
+const UTF32_MARKS = ['fffe0000', '0000feff'];
+/** UTF-8's byte-order mark, accented letters, punctuation and other scripts, read as Latin-1. */
+const UTF8_TRACE = /^\xef\xbb\xbf|\xc3[\x80-\x9f\xa1-\xbf]|\xe2\x80[\x80-\xbf]|(?:[\xc2-\xef][\x80-\xbf]{1,2}){3}/;
 
-/** Text with its line ends as they are. `encode` gives the same bytes back. */
+/** Text with its line ends as they are. `encode` gives the same bytes back, or refuses. */
 export function decode(bytes: Buffer, fileName: string): { text: string; encoding: Encoding } {
+  if (UTF32_MARKS.includes(bytes.toString('hex', 0, 4))) {
+    throw new PanelError(`${fileName} is in UTF-32; save it as UTF-8`);
+  }
   const name = encodingOf(bytes);
   if (name.startsWith('utf-16') && bytes.length % 2 === 1) {
     throw new PanelError(`${fileName} looks like UTF-16, but ends in the middle of a character`);
   }
   const text = toText(bytes, name);
-  if (isBinary(text)) throw new PanelError(`${fileName} is a binary file, not a panel`);
+  refuseBinary(text, fileName);
   const byteOrderMark = text.startsWith(MARK);
   return { text: byteOrderMark ? text.slice(1) : text, encoding: { name, byteOrderMark } };
 }
@@ -26,10 +34,11 @@ export function encode(text: string, { name, byteOrderMark }: Encoding): Buffer 
   if (name === 'utf-8') return Buffer.from(whole);
   if (name === 'utf-16le') return Buffer.from(whole, 'utf16le');
   if (name === 'utf-16be') return Buffer.from(whole, 'utf16le').swap16();
+  const hint = 'convert the file to UTF-8';
+  if (name === 'mixed') throw new PanelError('the file mixes UTF-8 and Windows-1252', undefined, hint);
   try {
     return Buffer.from(windows1252.encode(whole, { mode: 'fatal' }));
   } catch {
-    const hint = 'convert the file to UTF-8';
     throw new PanelError('the file is in Windows-1252, which lacks one of these characters', undefined, hint);
   }
 }
@@ -52,19 +61,31 @@ function encodingOf(bytes: Buffer): Encoding['name'] {
     if (zeros(1) > sample.length / 4 && zeros(0) < zeros(1) / 8) return 'utf-16le';
     if (zeros(0) > sample.length / 4 && zeros(1) < zeros(0) / 8) return 'utf-16be';
   }
-  return Buffer.from(bytes.toString()).equals(bytes) ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes)) return 'utf-8';
+  return UTF8_TRACE.test(bytes.toString('latin1')) ? 'mixed' : 'windows-1252';
 }
 
 function toText(bytes: Buffer, name: Encoding['name']): string {
   if (name === 'utf-8') return bytes.toString();
   if (name === 'utf-16le') return bytes.toString('utf16le');
   if (name === 'utf-16be') return Buffer.from(bytes).swap16().toString('utf16le');
-  // Windows-1252 is Latin-1 but for this range.
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => windows1252.decode(byte));
+  const latin1 = bytes.toString('latin1');
+  if (name === 'windows-1252') return fromWindows1252(latin1);
+  return latin1.replace(/^\xef\xbb\xbf|[\x80-\xff]+/g, (run) => {
+    const runBytes = Buffer.from(run, 'latin1');
+    return isUtf8(runBytes) ? runBytes.toString() : fromWindows1252(run);
+  });
 }
 
-function isBinary(text: string): boolean {
+// Windows-1252 is Latin-1 but for this range.
+const fromWindows1252 = (latin1: string): string => latin1.replace(/[\x80-\x9f]/g, (byte) => windows1252.decode(byte));
+
+function refuseBinary(text: string, fileName: string): void {
   const sample = text.slice(0, SAMPLE_BYTES);
-  const controls = sample.match(/[\x01-\x06\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
-  return text.includes('\0') || controls > Math.max(4, sample.length / 20);
+  const controls = sample.match(/[\x00-\x06\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  const nul = text.indexOf('\0');
+  const isBinary = controls > Math.max(4, sample.length / 20);
+  if (!isBinary && nul === -1) return;
+  const cause = isBinary ? '' : ` (line ${normalise(text.slice(0, nul)).split('\n').length} has a NUL character)`;
+  throw new PanelError(`${fileName} is a binary file, not a panel${cause}`);
 }

@@ -3,6 +3,7 @@ import { PanelError, type SourceFile } from '../../core/diagnostics/diagnostic.t
 import { didYouMean } from '../../core/diagnostics/suggest.ts';
 import type { Dialect } from '../dialect.ts';
 import { dialects } from '../registry.ts';
+import { foreignFormatOf } from './foreign-formats.ts';
 
 const ENOUGH = 0.5;
 
@@ -18,9 +19,14 @@ export function detectDialect(source: SourceFile): Dialect {
     if (score >= ENOUGH && score > (best?.score ?? 0)) best = { dialect, score };
     if (score >= 1) break;
   }
-  if (best) return best.dialect;
-  const hint = 'if it is a plain list of labels and commands, use --dialect mbuttons';
-  throw new PanelError(`${source.name} is not in any dialect that panel knows`, undefined, hint);
+  const foreign = best?.score === 1 ? undefined : foreignFormatOf(source.text);
+  if (best && best.score > (foreign?.weight ?? 0)) return best.dialect;
+  const guess = foreign ? `; it looks like ${foreign.name}` : '';
+  const hint =
+    best && best.dialect !== dialects.at(-1)
+      ? `to read it as a panel all the same, use --dialect ${best.dialect.name}`
+      : 'if it is a plain list of labels and commands, use --dialect mbuttons';
+  throw new PanelError(`${source.name} is not in any dialect that panel knows${guess}`, undefined, hint);
 }
 
 export const ownerOfName = (path: string): Dialect | undefined =>

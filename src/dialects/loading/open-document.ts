@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import {
+  type Diagnostic,
   diagnosticsOf,
   isError,
   PanelError,
@@ -8,12 +9,13 @@ import {
   type Span,
   warning,
 } from '../../core/diagnostics/diagnostic.ts';
-import { limits, pastLimit } from '../../core/limits.ts';
+import { isPastLimit, limits, pastLimit } from '../../core/limits.ts';
 import type { Document, Project, Reading } from '../../core/model/document.ts';
-import { assignIds } from '../../core/model/tree.ts';
+import { assignIds, flatten } from '../../core/model/tree.ts';
 import { validate } from '../../core/validate.ts';
 import type { Dialect, Included, LoadContext } from '../dialect.ts';
 import { detectDialect, dialectNamed, ownerOfName } from './detect.ts';
+import { withHiddenCause } from './hidden-causes.ts';
 import { displayName, readSource } from './read-source.ts';
 
 export type Surroundings = Pick<LoadContext, 'cwd' | 'env' | 'options'>;
@@ -48,9 +50,10 @@ function open(
   load: (context: LoadContext) => { dialect: Dialect; reading: Reading },
 ): Document {
   const files = new Set([file]);
-  const { dialect, reading } = load(createContext(file, surroundings, files));
-  if (reading.diagnostics.some(isError)) throw new PanelError(reading.diagnostics);
-  const diagnostics = [...reading.diagnostics, ...validate(assignIds(reading.panel))];
+  const doubts: Diagnostic[] = [];
+  const { dialect, reading } = load(createContext(file, surroundings, files, doubts));
+  const problems = reading.diagnostics.some(isError) ? [] : validate(assignIds(reading.panel));
+  const diagnostics = [...doubts, ...reading.diagnostics, ...problems].map(withHiddenCause);
   if (diagnostics.some(isError)) throw new PanelError(diagnostics);
   return {
     ...reading,
@@ -62,20 +65,24 @@ function open(
   };
 }
 
-function createContext(file: string, surroundings: Surroundings, files: Set<string>): LoadContext {
+function createContext(
+  file: string,
+  surroundings: Surroundings,
+  files: Set<string>,
+  doubts: Diagnostic[],
+): LoadContext {
   const including = [realPath(file)];
   let reads = 0;
   let characters = 0;
-  const isPastLimit = () => reads > limits.filesRead || characters > limits.bytesRead;
+  let entries = 0;
 
   const read = (path: string, from?: Span): SourceFile => {
     // Files that each include the next twice stay under the depth limit, yet would never finish.
-    reads += 1;
-    if (isPastLimit()) throw new PanelError(pastLimit.reading, from);
+    if (++reads > limits.filesRead) throw new PanelError(pastLimit.reading, from);
     files.add(resolve(surroundings.cwd, path));
-    const source = readSource(path, surroundings.cwd, from);
+    const source = readSource(path, surroundings.cwd, from, doubts);
     characters += source.text.length;
-    if (isPastLimit()) throw new PanelError(pastLimit.reading, from);
+    if (characters > limits.bytesRead) throw new PanelError(pastLimit.reading, from);
     return source;
   };
 
@@ -98,8 +105,14 @@ function createContext(file: string, surroundings: Surroundings, files: Set<stri
     }
   };
 
-  const include = (path: string, from: Span): Included =>
-    ownerOfName(path) && !isPastLimit() ? leniently(() => load(path, from), from) : load(path, from);
+  const include = (path: string, from: Span): Included => {
+    const before = entries;
+    const included = ownerOfName(path) ? leniently(() => load(path, from), from) : load(path, from);
+    // Those of its own includes are among its entries.
+    entries = before + flatten(included.panel.entries).length;
+    if (entries > limits.entries) throw new PanelError(pastLimit.entries, from);
+    return included;
+  };
 
   const context: LoadContext = { ...surroundings, read, include };
   return context;
@@ -111,6 +124,7 @@ function leniently(load: () => Reading, from: Span): Included {
     if (reading.diagnostics.some(isError)) throw new PanelError(reading.diagnostics);
     return { ...reading, knownByName: true };
   } catch (thrown) {
+    if (isPastLimit(thrown)) throw thrown;
     const diagnostics = diagnosticsOf(thrown).map(({ message, span, hint }) => warning(message, span ?? from, hint));
     return { panel: { title: '', entries: [], fields: [], layout: 'list' }, diagnostics, knownByName: true };
   }

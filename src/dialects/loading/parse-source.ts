@@ -1,8 +1,12 @@
 import { PanelError, type SourceFile } from '../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
 
 interface GrammarFailure extends Error {
   location: { start: { offset: number }; end: { offset: number } };
 }
+
+/** For a grammar that counts its entries, so as to stop as soon as there are too many. */
+export const ENTRY_LIMIT = { most: limits.entries, tooMany: pastLimit.entries };
 
 /** Runs a grammar on a file, and turns its refusal into a diagnostic. */
 export function parseSource<Tree>(source: SourceFile, parse: (text: string) => Tree): Tree {

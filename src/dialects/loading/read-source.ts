@@ -1,18 +1,22 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { PanelError, type SourceFile, type Span } from '../../core/diagnostics/diagnostic.ts';
+import { type Diagnostic, PanelError, type SourceFile, type Span } from '../../core/diagnostics/diagnostic.ts';
 import { limits, pastLimit } from '../../core/limits.ts';
 import { decode, normalise } from './decode.ts';
+import { doubtsAbout } from './hidden-causes.ts';
 
 const CHUNK_BYTES = 64 * 1024;
 
 /** The one step by which every dialect's files are read. */
-export function readSource(given: string, cwd: string, from?: Span): SourceFile {
+export function readSource(given: string, cwd: string, from?: Span, warnings?: Diagnostic[]): SourceFile {
   const path = resolve(cwd, given);
   const name = displayName(path, cwd);
   try {
-    return { path, name, text: normalise(decode(readBytes(path, name), name).text) };
+    const { text, encoding } = decode(readBytes(path, name), name);
+    const source = { path, name, text: normalise(text) };
+    warnings?.push(...doubtsAbout(source, encoding));
+    return source;
   } catch (thrown) {
     throw new PanelError(
       thrown instanceof PanelError ? thrown.message : `cannot read ${name}: ${causeOf(thrown)}`,
@@ -32,11 +36,14 @@ export function causeOf(thrown: unknown): string {
   return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
 }
 
-// In chunks, since a pipe or a device does not tell its size.
 function readBytes(path: string, name: string): Buffer {
   const descriptor = openSync(path, 'r');
   try {
-    if (fstatSync(descriptor).isDirectory()) throw new PanelError(`${name} is a folder, not a file`);
+    const stats = fstatSync(descriptor);
+    if (stats.isDirectory()) throw new PanelError(`${name} is a folder, not a file`);
+    if (stats.size > limits.fileBytes) throw new PanelError(`${name}: ${pastLimit.file}`);
+    if (stats.isFile() && stats.size > 0) return readFileSync(descriptor);
+    // A pipe or a device does not tell its size.
     const chunks: Buffer[] = [];
     for (let total = 0; total <= limits.fileBytes; ) {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);

@@ -8,7 +8,7 @@ import {
 } from '../../core/diagnostics/diagnostic.ts';
 import { limits, pastLimit } from '../../core/limits.ts';
 import { argumentOf, type Item, type Line, type Problem, parseMenuLines } from '../../grammars/open-look-menu.ts';
-import { parseSource } from '../loading/parse-source.ts';
+import { ENTRY_LIMIT, parseSource } from '../loading/parse-source.ts';
 
 /** One menu of one file, with each MENU paired with its END. */
 export interface Outline {
@@ -32,8 +32,6 @@ const PROBLEMS: Record<Problem, [message: string, hint: string]> = {
   'late-command': ["the command must begin on its label's line", 'move its first word before the backslash'],
   'no-command': ['this label has no command', 'add a command, or NOP for a plain label'],
 };
-
-const ENTRY_LIMIT = { mostEntries: limits.entries, tooMany: pastLimit.entries };
 
 /** `ownLabel` is that of the line that named this file, if one did. */
 export function outlineOf(file: SourceFile, ownLabel?: string): { outline: Outline; diagnostics: Diagnostic[] } {

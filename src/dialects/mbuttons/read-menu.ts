@@ -9,7 +9,7 @@ import {
   warning,
 } from '../../core/diagnostics/diagnostic.ts';
 import { quoteWord } from '../../core/expansion/words.ts';
-import { limits, pastLimit } from '../../core/limits.ts';
+import { isPastLimit, limits, pastLimit } from '../../core/limits.ts';
 import type { Entry, Menu } from '../../core/model/entry.ts';
 import { argumentOf, type Item } from '../../grammars/open-look-menu.ts';
 import type { LoadContext } from '../dialect.ts';
@@ -83,7 +83,8 @@ class MenuReader {
   private buttonOf(base: Base, text: string): Entry {
     const command = text.trimEnd();
     const job = this.makeJob(command.endsWith('\\') ? text : command, base.span);
-    return { ...base, kind: 'button', command, action: { kind: 'run', job: { ...job, multiple: true } } };
+    job.multiple = true;
+    return { kind: 'button', command, action: { kind: 'run', job }, ...base };
   }
 
   private fileContents(item: Item, span: Span, depth: number): Contents {
@@ -131,8 +132,7 @@ class MenuReader {
     try {
       return this.context.read(path, span);
     } catch (thrown) {
-      if (!(thrown instanceof PanelError)) throw thrown;
-      if (thrown.message === pastLimit.reading || thrown.message.endsWith(pastLimit.file)) throw thrown;
+      if (!(thrown instanceof PanelError) || isPastLimit(thrown)) throw thrown;
       return thrown.message;
     }
   }
@@ -158,7 +158,7 @@ class MenuReader {
 
 function menuOf(base: Base, contents: Contents): Menu {
   const disabled = contents.disabled ?? (contents.children.length === 0 ? 'this menu is empty' : undefined);
-  return { ...base, ...contents, kind: 'menu', disabled, defaultsToFirst: true };
+  return { kind: 'menu', defaultsToFirst: true, ...base, ...contents, disabled };
 }
 
 const realPathOf = ({ path }: SourceFile): string => realpathSync.native(path);

@@ -1,7 +1,8 @@
-import { readFileSync, type Stats, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import type { Environment, LoadContext } from '../dialect.ts';
+import { isFile } from '../loading/paths.ts';
 
 type Place = Pick<LoadContext, 'cwd' | 'env'>;
 
@@ -38,23 +39,11 @@ export function expandPath(path: string, env: Environment): string {
   });
 }
 
-export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
-
-const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
-
 const espsBase = (env: Environment): string => env.ESPS_BASE || '/usr/local/esps';
 
 function espsFolders(env: Environment): string[] {
   if (!env.ESPS_MENU_PATH) return ['.', join(espsBase(env), 'lib/menus')];
   return env.ESPS_MENU_PATH.split(':').map((folder) => expandPath(folder, env) || '.');
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function homeOf(user: string): string | undefined {

@@ -29,12 +29,12 @@ export function panelOf(configuration: Configuration): Panel {
     .map((key): Runnable => {
       const { value: script, span } = elements.action.get(key) ?? {};
       return {
-        ...button(elements.label.get(key)?.value || key),
         action: actionFor(script ?? '', configuration),
         command: script?.trim() || undefined,
         help: helpFor(key, elements, program),
         disabled: script === undefined ? 'its action comes from Tcl code that has not run' : undefined,
         span,
+        ...button(elements.label.get(key)?.value || key),
       };
     });
   return {

@@ -7,7 +7,7 @@ import type { Runnable } from '../../core/model/entry.ts';
 import type { Job } from '../../core/model/job.ts';
 import { literal } from '../../core/model/template.ts';
 import { type JsonMember, parseJson } from '../../grammars/json.ts';
-import { parseSource } from '../loading/parse-source.ts';
+import { ENTRY_LIMIT, parseSource } from '../loading/parse-source.ts';
 import type { Contents, ProjectFile } from './project-file.ts';
 
 const LOCK_FILES = {
@@ -24,7 +24,7 @@ const LIFE_CYCLE = ['install', 'uninstall', 'publish', 'publishOnly', 'pack', 'p
 const IS_REMARK = /^(\/\/|#|-|=|\s*$)/;
 
 export function readPackage({ source, dir, isFoundByTool }: ProjectFile): Contents {
-  const options = { depthLimit: limits.depth, tooDeep: pastLimit.depth('brackets') };
+  const options = { depthLimit: limits.depth, tooDeep: pastLimit.depth('brackets'), ...ENTRY_LIMIT };
   const root = parseSource(source, (text) => parseJson(text, options));
   if (root.kind !== 'object') throw new PanelError('expected a JSON object', { file: source, start: 0, end: 1 });
   const settings = byName(root.members);
@@ -33,7 +33,6 @@ export function readPackage({ source, dir, isFoundByTool }: ProjectFile): Conten
     throw new PanelError('"scripts" must be an object', { file: source, start: section.start, end: section.end });
   }
   const scripts = byName(section?.value.kind === 'object' ? section.value.members : []);
-  if (scripts.size > limits.entries) throw new PanelError(pastLimit.entries);
   const manager = declaredManager(settings.get('packageManager')) ?? managerByLockFile(dir);
 
   const entries = [...scripts.values()].flatMap(({ name, value, start, end }): Runnable[] => {

@@ -1,13 +1,12 @@
 import { join } from 'node:path';
 import { parse as parseEnv } from 'dotenv';
-import { type Diagnostic, PanelError, warning } from '../../core/diagnostics/diagnostic.ts';
-import { limits, pastLimit } from '../../core/limits.ts';
+import { type Diagnostic, warning } from '../../core/diagnostics/diagnostic.ts';
 import type { Runnable } from '../../core/model/entry.ts';
 import type { Job } from '../../core/model/job.ts';
 import { literal } from '../../core/model/template.ts';
 import { parseProcfile } from '../../grammars/procfile.ts';
-import { parseSource } from '../loading/parse-source.ts';
-import { isFile } from './find.ts';
+import { ENTRY_LIMIT, parseSource } from '../loading/parse-source.ts';
+import { isFile } from '../loading/paths.ts';
 import { readIncluded } from './included-file.ts';
 import type { Contents, ProjectFile } from './project-file.ts';
 
@@ -17,9 +16,8 @@ const PORT_STEP = 100;
 
 export function readProcfile(file: ProjectFile): Contents {
   const { source, dir, context } = file;
-  const lines = parseSource(source, parseProcfile);
+  const lines = parseSource(source, (text) => parseProcfile(text, ENTRY_LIMIT));
   const processes = new Map(lines.filter((line) => line.kind === 'process').map((line) => [line.name, line]));
-  if (processes.size > limits.entries) throw new PanelError(pastLimit.entries);
 
   const diagnostics: Diagnostic[] = [];
   const unknown = lines.find((line) => line.kind === 'unknown');

@@ -9,44 +9,56 @@ export interface Written {
 }
 
 /** One block of the file: a process that can be started. */
-export interface App {
-  name: string;
+export class App {
+  readonly name: string;
   /** The name, with `#2`, `#3` where it repeats. */
   uniqueName: string;
-  span: Span;
-  isFacilitator: boolean;
-  selectors: Selector[];
+  readonly span: Span;
+  readonly isFacilitator: boolean;
+  readonly selectors: Selector[];
   /** Absent: every project. */
-  projects?: string[] | undefined;
+  projects: string[] | undefined;
+  private readonly directives: Directive[];
+
+  constructor({ head, directives, selectors }: Block, file: SourceFile) {
+    this.directives = directives;
+    this.selectors = selectors;
+    this.span = spanOf(head, file);
+    this.isFacilitator = directives.some(({ keyword }) => keyword === 'facilitator');
+    this.name = this.all('appname')[0]?.text ?? '';
+    this.uniqueName = this.name;
+  }
+
   /** The values of a directive, in order. */
-  all(keyword: string): Written[];
-  last(keyword: string): Written | undefined;
+  all(keyword: string): Written[] {
+    const values: Written[] = [];
+    for (const each of this.directives) {
+      if (each.keyword === keyword && each.value !== '') values.push(writtenIn(each, this.span.file));
+    }
+    return values;
+  }
+
+  last(keyword: string): Written | undefined {
+    const found = this.directives.findLast((each) => each.keyword === keyword && each.value !== '');
+    return found && writtenIn(found, this.span.file);
+  }
 }
 
 export function readApps(blocks: Block[], file: SourceFile, diagnostics: Diagnostic[]): App[] {
   const repeats = new Map<string, number>();
-  return blocks.map(({ head, directives, selectors }) => {
-    const span = spanOf(head, file);
-    const all = (keyword: string) =>
-      directives.filter((each) => each.keyword === keyword && each.value !== '').map((each) => writtenIn(each, file));
-    const name = all('appname')[0]?.text ?? '';
+  return blocks.map((block) => {
+    const app = new App(block, file);
+    const { name, span } = app;
     if (name === '') diagnostics.push(error('this block has no "appname"', span));
-    else if (all('appline').length === 0) diagnostics.push(error(`"${name}" has no "appline"`, span));
+    else if (!app.last('appline')) diagnostics.push(error(`"${name}" has no "appline"`, span));
     for (const keyword of SINGLE_DIRECTIVES) {
-      const again = all(keyword)[1];
+      const again = app.all(keyword)[1];
       if (again) diagnostics.push(warning(`"${keyword}" is repeated; the last one counts`, again.span));
     }
     const count = (repeats.get(name) ?? 0) + 1;
     repeats.set(name, count);
-    return {
-      name,
-      uniqueName: count === 1 ? name : `${name}#${count}`,
-      span,
-      isFacilitator: directives.some(({ keyword }) => keyword === 'facilitator'),
-      selectors,
-      all,
-      last: (keyword) => all(keyword).at(-1),
-    };
+    if (count > 1) app.uniqueName = `${name}#${count}`;
+    return app;
   });
 }
 

@@ -20,7 +20,7 @@ import type { Flags } from './flags.ts';
 import { strayWarning } from './keywords.ts';
 import { assignProjects, initialProject } from './projects.ts';
 import { likelyPropertyFile, readProperties } from './properties.ts';
-import { selectorField } from './selector-field.ts';
+import { selectorField, selectorName } from './selector-field.ts';
 import { readSetup, type Setup } from './setup-file.ts';
 import { StartOrder } from './start-order.ts';
 import { Variables } from './variables.ts';
@@ -35,6 +35,7 @@ const LIMITS = {
 interface Loading {
   source: SourceFile;
   flags: Flags;
+  shell: string[];
   setup: Setup;
   names: FieldNames;
   variables: Variables;
@@ -43,8 +44,7 @@ interface Loading {
 }
 
 export function loadStartIt(source: SourceFile, context: LoadContext, given: Flags = {}): Reading {
-  const { props = [], shell = 'sh' } = context.options;
-  const flags = { props, shell, ...given };
+  const flags = { props: context.options.props ?? [], shell: context.options.shell ?? 'sh', ...given };
   const tree = parseSource(source, (text) => parseStartIt(text, LIMITS));
   const diagnostics = tree.strays.map(({ keyword, start }) =>
     strayWarning(keyword, { file: source, start, end: start + keyword.length }),
@@ -61,7 +61,8 @@ export function loadStartIt(source: SourceFile, context: LoadContext, given: Fla
   const variables = new Variables(names, { properties, likelyProperties, env: context.env }, diagnostics);
   const setup = readSetup(context, diagnostics);
   const order = new StartOrder(apps, diagnostics);
-  const loading = { source, flags, setup, names, variables, order, diagnostics };
+  const shell = splitWords(flags.shell?.trim() || 'sh');
+  const loading = { source, flags, shell, setup, names, variables, order, diagnostics };
 
   const entries = services(apps, loading);
   const hosts = knownHosts(apps);
@@ -98,18 +99,18 @@ function services(apps: App[], loading: Loading): Runnable[] {
   return [...entries.values()];
 }
 
-function service(app: App, { source, flags, setup, names, variables, order, diagnostics }: Loading): Runnable {
+function service(app: App, { source, flags, shell, setup, names, variables, order, diagnostics }: Loading): Runnable {
   const expand = (written: Written) => variables.template(written, app);
   const connection = connectionSettings(order.facilitatorOf(app), names, flags, setup);
   const ready = readinessOf(app, connection, expand, diagnostics);
   const job: Job = {
-    ...commandOf(app, splitWords(flags.shell?.trim() || 'sh'), expand, diagnostics),
     baseDir: dirname(source.path),
     host: { parts: [reference(names.hostOf(app), '${Host}')], span: app.last('host')?.span },
     localHosts: LOCAL_HOSTS,
     pipes: flags.pipes ?? false,
     startGapMs: flags.delayMs ?? 0,
     after: [],
+    ...commandOf(app, shell, expand, diagnostics),
     ...(ready && { ready }),
   };
   return {
@@ -133,7 +134,10 @@ function fieldsOfApps(apps: App[], hosts: string[], { source, names, variables, 
     const host = app.last('host');
     return [
       hostField(names.hostOf(app), host && expand(host), choices),
-      ...names.selectorsOf(app).map(({ name, selector }) => selectorField(selector, name, source, expand, diagnostics)),
+      ...names.selectorsOf(app).map(({ name, selector }) => ({
+        aliases: [`${app.uniqueName}:${selectorName(selector)}`],
+        ...selectorField(selector, name, source, expand, diagnostics),
+      })),
     ];
   });
 }

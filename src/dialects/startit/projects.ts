@@ -1,6 +1,7 @@
-import { type Diagnostic, PanelError, warning } from '../../core/diagnostics/diagnostic.ts';
+import { type Diagnostic, warning } from '../../core/diagnostics/diagnostic.ts';
 import { didYouMean } from '../../core/diagnostics/suggest.ts';
 import { EVERY_PROJECT } from '../../core/model/panel.ts';
+import { findProject } from '../../core/model/projects.ts';
 import { type App, type Written, wordsOf } from './apps.ts';
 
 const MOST_WARNINGS = 20;
@@ -27,10 +28,5 @@ export function assignProjects(apps: App[], lists: Written[], diagnostics: Diagn
 /** The one that was asked for, or else the first in `projectlist`. Nothing stands for Global. */
 export function initialProject(projects: string[], lists: Written[], asked: string | undefined): string | undefined {
   const wanted = asked ?? lists[0]?.text.split(/\s/, 1)[0] ?? '';
-  if (wanted === '') return undefined;
-  const names = [...projects, EVERY_PROJECT];
-  const found = names.includes(wanted) ? wanted : names.find((name) => name.toLowerCase() === wanted.toLowerCase());
-  if (found !== undefined) return found === EVERY_PROJECT ? undefined : found;
-  const hint = didYouMean(wanted, names) ?? `use ${names.slice(0, 10).join(', ')}`;
-  throw new PanelError(`no project is called "${wanted}"`, undefined, hint);
+  return wanted === '' ? undefined : findProject(projects, wanted);
 }

@@ -40,12 +40,12 @@ export function selectorField(
   const templates = new Map(values.map((value) => [value.text, expand(value)]));
   const { text, label } = parseLabelled(head.value);
   const field: Field = {
-    ...kind,
     name,
     label: label || text,
     default: templates.get(initial?.text ?? '') ?? literal(initial?.text ?? ''),
     insert: 'source',
     span,
+    ...kind,
     ...(options && { choices: options.map(choiceOf) }),
     ...(width && { width }),
   };

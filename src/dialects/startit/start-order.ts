@@ -44,7 +44,7 @@ export class StartOrder {
   waitsOf(app: App): Wait[] {
     const first = this.early.has(app) ? [] : this.beside(app, this.facilitators);
     const waits = [...first.map((each) => ({ app: each, span: app.span })), ...(this.named.get(app) ?? [])];
-    return [...new Map(waits.map((wait) => [wait.app, wait])).values()];
+    return waits.length < 2 ? waits : [...new Map(waits.map((wait) => [wait.app, wait])).values()];
   }
 
   facilitatorOf(app: App): App | undefined {
@@ -76,7 +76,8 @@ export class StartOrder {
 
   /** Those of the others that share a project with it. */
   private beside({ projects }: Pick<App, 'projects'>, others: App[]): App[] {
-    const own = new Set(others.length > 0 ? projects : []);
+    if (others.length === 0) return others;
+    const own = new Set(projects);
     return others.filter((other) => {
       this.comparisons += 1 + own.size + (other.projects?.length ?? 0);
       if (this.comparisons > MOST_COMPARISONS) {

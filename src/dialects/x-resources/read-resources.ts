@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import { type Diagnostic, PanelError, type SourceFile, warning } from '../../core/diagnostics/diagnostic.ts';
-import { limits, pastLimit } from '../../core/limits.ts';
+import { isPastLimit, limits, pastLimit } from '../../core/limits.ts';
 import { parseResourceLines } from '../../grammars/x-resources.ts';
 import type { LoadContext } from '../dialect.ts';
-import { parseSource } from '../loading/parse-source.ts';
+import { ENTRY_LIMIT, parseSource } from '../loading/parse-source.ts';
 import type { Resource } from './database.ts';
 
 export interface ResourceReading {
@@ -11,7 +11,6 @@ export interface ResourceReading {
   warnings: Diagnostic[];
 }
 
-const LIMIT = { mostLines: limits.entries, tooMany: pastLimit.entries };
 const MOST_WARNINGS = 100;
 
 /** Follows `#include`. Throws a PanelError for a cycle or past a limit; lesser trouble is a warning. */
@@ -19,7 +18,7 @@ export function readResourceFile(source: SourceFile, read: LoadContext['read']):
   const resources: Resource[] = [];
   const warnings: Diagnostic[] = [];
   const visit = (file: SourceFile, including: SourceFile[]): void => {
-    for (const line of parseSource(file, (text) => parseResourceLines(text, LIMIT))) {
+    for (const line of parseSource(file, (text) => parseResourceLines(text, ENTRY_LIMIT))) {
       const span = { file, start: line.start, end: line.end };
       if (line.kind === 'resource') {
         if (resources.push({ pattern: line.pattern, value: line.value, span }) > limits.entries) {
@@ -47,7 +46,7 @@ export function readResourceFile(source: SourceFile, read: LoadContext['read']):
 
 /** The argument of `-xrm`. Throws a PanelError if it is no resource. */
 export function readResourceLine(text: string): Resource {
-  const [line] = parseResourceLines(text, LIMIT);
+  const [line] = parseResourceLines(text, ENTRY_LIMIT);
   if (line?.kind === 'resource') return { pattern: line.pattern, value: line.value };
   throw new PanelError(`-xrm "${text}" is not a resource`, undefined, 'expected "NAME: VALUE"');
 }
@@ -56,7 +55,7 @@ function readOrWarn(read: () => SourceFile, warnings: Diagnostic[]): SourceFile 
   try {
     return read();
   } catch (thrown) {
-    if (!(thrown instanceof PanelError) || thrown.message === pastLimit.reading) throw thrown;
+    if (!(thrown instanceof PanelError) || isPastLimit(thrown)) throw thrown;
     warnings.push(warning(thrown.message, thrown.diagnostics[0]?.span));
     return undefined;
   }

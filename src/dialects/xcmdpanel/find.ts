@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Environment } from '../dialect.ts';
+import { isFile } from '../loading/paths.ts';
 
 /** Version 1.6 of the program was renamed xcmdmenu. */
 export const DEFAULT_NAMES = ['.xcmdpanel', '.xcmdmenu'];
@@ -11,11 +11,3 @@ export const findDefaultFile = (cwd: string, { HOME }: Environment): string | un
 
 export const defaultFileIn = (folder: string): string | undefined =>
   DEFAULT_NAMES.map((name) => join(folder, name)).find(isFile);
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}

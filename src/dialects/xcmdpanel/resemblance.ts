@@ -10,18 +10,25 @@ const LISP_FORM =
 const LISP_DATA = /^[(*]\S|^[a-z][\w!?-]* ["']/;
 /** A line of Lisp, or a subshell: a name in lower case, then arguments. */
 const CALL = /^[a-z:+*/=<>-]\S*\s+\S|^[a-z]+(?:-[a-z]+)+$|^;/;
+/** A first line whose label lacks its ")", which makes one group of the whole file. */
+const UNCLOSED_LABEL = /^\s*\(\p{Lu}[^()\n]{0,60}\([^()\n]*\)[ \t]*(?:\n\s*\(|\s*$)/u;
+const SOME_PAIR = /^[ \t]*\(\S|\)\s*\(/m;
+const QUOTED_LABEL = /^[ \t]*"[^"\n]*"[ \t]/m;
 
 /** Much text has parentheses. Only here do most of them come side by side, a short label and then a command. */
 export function resemblance({ path, text: whole }: SourceFile): number {
-  const text = whole.slice(0, SAMPLE_LENGTH);
-  if (!text.includes('(')) return 0;
+  const first = whole.indexOf('(');
+  if (first === -1) return 0;
+  const from = Math.max(0, first - SAMPLE_LENGTH / 2);
+  const text = whole.slice(from, from + SAMPLE_LENGTH);
   const { groups } = parseGroups(text);
   const { leading, inline } = countPairs(text, groups);
   const share = (2 * (leading + inline)) / groups.length;
   const enclosed = groups.reduce((sum, { start, end }) => sum + end - start, 0) / text.length;
   const convincing = leading > 0 ? share >= 0.5 : inline >= 2 && share >= 0.8 && enclosed >= 0.3;
   if (convincing) return 0.5 + 0.4 * share;
-  return DEFAULT_NAMES.includes(basename(path)) ? 0.5 : 0;
+  if (UNCLOSED_LABEL.test(text)) return 0.5;
+  return DEFAULT_NAMES.includes(basename(path)) && SOME_PAIR.test(text) && !QUOTED_LABEL.test(text) ? 0.5 : 0;
 }
 
 /** Pairs that begin a line, and pairs that are mixed with other text. */

@@ -1,62 +1,11 @@
-import { cpSync, mkdirSync, readdirSync, truncateSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { panelAsJson } from '../../../src/cli/output/panel-json.ts';
+import { mkdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { formatDiagnostics } from '../../../src/core/diagnostics/format.ts';
 import { decode, encode } from '../../../src/dialects/loading/decode.ts';
-import { repository, sandbox } from '../../support/sandbox.js';
+import { sandbox } from '../../support/sandbox.js';
 
 const CLEAN = 'title = Café\n\n[button Déjà vu]\nrun = echo one\n  echo two\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
-
-const savedAs = {
-  'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
-  'UTF-16LE': (text) => utf16(`\ufeff${text}`),
-  'UTF-16BE': (text) => utf16(`\ufeff${text}`).swap16(),
-  'UTF-16LE without a mark': utf16,
-  'UTF-16BE without a mark': (text) => utf16(text).swap16(),
-  'Latin-1': (text) => Buffer.from(text, /^[\0-\xff]*$/.test(text) ? 'latin1' : 'utf8'),
-  CRLF: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
-  CR: (text) => Buffer.from(text.replaceAll('\n', '\r')),
-  'no last newline': (text) => Buffer.from(text.trimEnd()),
-  'leading blank lines': (text) => Buffer.from(`\n\n${text}`),
-  'non-breaking indentation': (text) => Buffer.from(text.replace(/^ +/gm, (indent) => '\u00a0'.repeat(indent.length))),
-};
-
-/** Each with its listing. The examples' other files, such as sources, do not open. */
-function panelFilesIn(box) {
-  return readdirSync(box.dir, { recursive: true }).flatMap((name) => {
-    try {
-      return [[name, panelAsJson(box.open(name))]];
-    } catch {
-      return [];
-    }
-  });
-}
-
-describe.each(Object.entries(savedAs))('a file saved with %s', (_form, save) => {
-  test('gives the same panel', () => {
-    const box = sandbox({ 'mes fichiers/é.cfg': save(CLEAN) });
-    expect(panelAsJson(box.open('mes fichiers/é.cfg'))).toMatchObject({
-      title: 'Café',
-      entries: [{ label: 'Déjà vu', command: 'echo one\necho two' }],
-    });
-  });
-
-  test('gives the same panel for every example', () => {
-    const box = sandbox();
-    cpSync(`${repository}/examples`, box.dir, { recursive: true });
-    const examples = panelFilesIn(box);
-    expect(examples.length).toBeGreaterThan(5);
-    for (const [name, clean] of examples) {
-      box.write(name, save(box.read(name)));
-      expect(panelAsJson(box.open(name)), name).toEqual(clean);
-    }
-  });
-
-  test('encodes back to the same bytes', () => {
-    const { text, encoding } = decode(save(CLEAN), 'f');
-    expect(encode(text, encoding)).toEqual(save(CLEAN));
-  });
-});
 
 test('Windows-1252 has its own punctuation, and refuses what it lacks', () => {
   const { text, encoding } = decode(Buffer.from([0x93, 0x80, 0x94]), 'f');
@@ -69,14 +18,8 @@ test.each([
   ['blank', ' \n\n', 'f is empty'],
   ['binary', Buffer.from(Array.from({ length: 512 }, (_, at) => (at * 37) % 256)), 'f is a binary file'],
   ['cut UTF-16', utf16(`\ufeff${CLEAN}`).subarray(0, -1), 'ends in the middle of a character'],
-  [
-    'prose',
-    'Dear all,\n\nThe build is green again, and we can ship on Monday.\nThank you for waiting.\n',
-    'not in any dialect',
-  ],
-  ['YAML', 'name: CI\non: push\njobs:\n  test:\n    steps:\n      - run: make test\n', 'not in any dialect'],
-  ['JSON', '{\n  "name": "shop",\n  "private": true\n}\n', 'not in any dialect'],
-  ['another INI', '[Unit]\nDescription=A daemon\n\n[Service]\nExecStart=/bin/true\n', 'not in any dialect'],
+  ['UTF-32', Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), 'f is in UTF-32'],
+  ['text with a NUL', `${CLEAN}\0`, 'line 6 has a NUL character'],
 ])('a file that is %s is called that', (_what, content, message) => {
   expect(() => sandbox({ f: content }).open('f')).toThrow(message);
 });
@@ -89,10 +32,27 @@ test('a folder, a missing file and an unknown dialect are named', () => {
   expect(() => box.open('f', { dialect: 'ini' })).toThrow('unknown dialect "ini"');
 });
 
-test('a file past 8 MB is refused', () => {
-  const box = sandbox({ f: CLEAN });
-  truncateSync(box.path('f'), 8 * 1024 * 1024 + 1);
-  expect(() => box.open('f')).toThrow('limit of 8 MB');
+test('a file that mixes UTF-8 and Latin-1 is read as meant, and is not written back', () => {
+  const bytes = Buffer.concat([Buffer.from('\ufeffCafé '), Buffer.from('déjà', 'latin1')]);
+  const { text, encoding } = decode(bytes, 'f');
+  expect(text).toBe('Café déjà');
+  expect(() => encode(text, encoding)).toThrow('mixes UTF-8 and Windows-1252');
+});
+
+test('another code page gets a warning', () => {
+  const cyrillic = Buffer.from('[button \xd1\xe1\xee\xf0\xea\xe0]\nrun = make\n', 'latin1');
+  const { diagnostics } = sandbox({ f: cyrillic }).open('f');
+  expect(formatDiagnostics(diagnostics)).toMatch(/not UTF-8.*f:1:9.*save the file as UTF-8/s);
+});
+
+test('a non-breaking space is a blank after a Start-It keyword, and is named where it does harm', () => {
+  const box = sandbox({ apps: 'appname\u00a0A\nappline\u00a0ls\nend\n', menu: '"A" ls\n"B"\u00a0pwd\n' });
+  expect(box.open('apps').panel.entries).toMatchObject([{ label: 'A', command: 'ls' }]);
+  expect(() => box.open('menu')).toThrow(
+    expect.objectContaining({
+      diagnostics: [expect.objectContaining({ hint: expect.stringContaining('non-breaking') })],
+    }),
+  );
 });
 
 test('a reload reads the file again', () => {

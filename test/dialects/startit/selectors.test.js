@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { findField } from '../../../src/core/model/tree.ts';
+import { sandbox } from '../../support/sandbox.js';
 import { block, load, SHOW } from './config.js';
 
 const withSelector = (head, ...settings) => load(block('A', `appline ${SHOW} \${s} .`, head, ...settings, 'end'));
@@ -64,4 +66,10 @@ test('a name that several blocks use is qualified', () => {
     ['A:x', 'y', 'A:Host'],
     ['A#2:x', 'A#2:Host'],
   ]);
+});
+
+test('App:selector names every selector, also one whose plain name is unique', () => {
+  const { fields } = sandbox({ f: 'appname Db\nappline db ${rows}\ntext rows\nend\nend\n' }).open('f').panel;
+  expect(['Db:rows', 'db:ROWS', 'rows'].map((name) => findField(fields, name).name)).toEqual(['rows', 'rows', 'rows']);
+  expect(() => findField(fields, 'Other:rows')).toThrow('no field is called');
 });

@@ -1,6 +1,7 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { PanelError } from '../../../core/diagnostics/diagnostic.ts';
+import { isFolder } from '../../loading/paths.ts';
 import type { Surroundings } from './expand.ts';
 
 /** Makes an Athena locker available and gives its folder. Throws a PanelError if there is no such locker. */
@@ -17,5 +18,3 @@ export async function attachLocker(name: string, { cwd, env }: Surroundings): Pr
   if (!result.failed) return resolve(cwd, result.stdout.trim());
   throw new PanelError(`cannot attach the locker "${name}": ${result.stderr?.trim() || result.shortMessage}`);
 }
-
-export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();

@@ -1,9 +1,9 @@
 import type { Job } from '../../../core/model/job.ts';
 import { literal, reference, type Template } from '../../../core/model/template.ts';
 import type { Environment } from '../../dialect.ts';
+import { expandHome } from '../../loading/paths.ts';
 import type { Item } from '../fields.ts';
 import type { Form } from '../form.ts';
-import { expandHome } from '../paths.ts';
 import { listElements } from '../tcl/words.ts';
 import { pipelineCommand } from './pipeline.ts';
 

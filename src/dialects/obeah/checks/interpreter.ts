@@ -1,6 +1,7 @@
 import { constants } from 'node:fs';
 import { PanelError } from '../../../core/diagnostics/diagnostic.ts';
-import { inspect, permits } from '../paths.ts';
+import { inspect } from '../../loading/paths.ts';
+import { permits } from '../permits.ts';
 import type { Place } from './checks.ts';
 
 const TIMEOUT_MS = 10_000;

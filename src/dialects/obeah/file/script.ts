@@ -1,5 +1,5 @@
-import type { SourceFile, Span } from '../../../core/diagnostics/diagnostic.ts';
-import { limits } from '../../../core/limits.ts';
+import { PanelError, type SourceFile, type Span } from '../../../core/diagnostics/diagnostic.ts';
+import { limits, pastLimit } from '../../../core/limits.ts';
 import { parseTclScript, type TclCommand, type TclWord } from '../../../grammars/tcl.ts';
 import { parseSource } from '../../loading/parse-source.ts';
 
@@ -35,23 +35,47 @@ const MOST_WORDS = 20 * limits.entries;
 export function readScript(source: SourceFile): Script {
   const endMark = source.text.indexOf('\x1a');
   const end = endMark === -1 ? source.text.length : endMark;
-  const commands = parseSource(source, (text) =>
-    parseTclScript(text.slice(0, end), { deepest: limits.depth, mostWords: MOST_WORDS }),
-  );
   const script: Script = { source, end, assignments: [], procs: new Map(), declarations: [], code: [] };
-  for (const command of commands) {
-    const { words } = command;
-    const [verb, target, word] = words;
-    const name = target?.value?.replace(/^::/, '') ?? '';
-    const isLiteral = words.every(({ value }) => value !== undefined);
-    const isSet = verb?.value === 'set' && words.length === 3;
-    const isProc = verb?.value === 'proc' && words.length === 4 && isLiteral;
-    const array = isSet && name.endsWith(')') && ARRAYS.find((each) => name.startsWith(`${each}(`));
-    if (array && word) script.assignments.push({ array, key: name.slice(array.length + 1, -1), word, command });
-    if (isProc) script.procs.set(name, command);
-    (isProc || (isSet && isLiteral) ? script.declarations : script.code).push(command);
-  }
+  const count = keyCounter(script);
+  const onCommand = (command: TclCommand): void => {
+    const assignment = addCommand(command, script);
+    if (assignment) count(assignment);
+  };
+  parseSource(source, (text) =>
+    parseTclScript(text.slice(0, end), { deepest: limits.depth, mostWords: MOST_WORDS, onCommand }),
+  );
   return script;
+}
+
+function addCommand(command: TclCommand, script: Script): Assignment | undefined {
+  const { words } = command;
+  const [verb, target, word] = words;
+  const name = target?.value?.replace(/^::/, '') ?? '';
+  const isLiteral = words.every(({ value }) => value !== undefined);
+  const isSet = verb?.value === 'set' && words.length === 3;
+  const isProc = verb?.value === 'proc' && words.length === 4 && isLiteral;
+  if (isProc) script.procs.set(name, command);
+  (isProc || (isSet && isLiteral) ? script.declarations : script.code).push(command);
+
+  const written = name.slice(0, Math.max(0, name.indexOf('(')));
+  const array = isSet && name.endsWith(')') && ARRAYS.find((each) => each === written);
+  if (!array || !word) return undefined;
+  const assignment = { array, key: name.slice(array.length + 1, -1), word, command };
+  script.assignments.push(assignment);
+  return assignment;
+}
+
+/** Stops an oversized file before all of it has been parsed. */
+function keyCounter(script: Script): (assignment: Assignment) => void {
+  const [entries, fields] = [new Set<string>(), new Set<string>()];
+  return ({ array, key, command }) => {
+    if (array === 'action' && entries.add(key).size > limits.entries) {
+      throw new PanelError(pastLimit.entries, spanIn(script, command));
+    }
+    if ((array === 'config' || array === 'default') && fields.add(key).size > limits.entries) {
+      throw new PanelError(pastLimit.fields, spanIn(script, command));
+    }
+  };
 }
 
 export const spanIn = ({ source }: Script, { start, end }: TclWord | TclCommand): Span => ({

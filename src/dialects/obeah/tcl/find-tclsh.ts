@@ -2,7 +2,8 @@ import { constants } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { PanelError, type Span } from '../../../core/diagnostics/diagnostic.ts';
 import type { Environment } from '../../dialect.ts';
-import { inspect, permits } from '../paths.ts';
+import { inspect } from '../../loading/paths.ts';
+import { permits } from '../permits.ts';
 
 const NAMES = ['tclsh', 'tclsh8.6', 'tclsh9.0', 'tclsh8.5'];
 

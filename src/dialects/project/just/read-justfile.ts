@@ -4,7 +4,7 @@ import { limits, pastLimit } from '../../../core/limits.ts';
 import type { Entry } from '../../../core/model/entry.ts';
 import { type JustItem, type JustModule, type JustRecipe, parseJustfile } from '../../../grammars/justfile.ts';
 import { parseSource } from '../../loading/parse-source.ts';
-import { isFile } from '../find.ts';
+import { isFile } from '../../loading/paths.ts';
 import { readIncluded } from '../included-file.ts';
 import { type Contents, grouped, type ProjectFile } from '../project-file.ts';
 import { attributeValue, helpOf, isForThisSystem, isPrivate } from './attributes.ts';

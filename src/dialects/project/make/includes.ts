@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { isFile, namesIn } from '../find.ts';
+import { isFile } from '../../loading/paths.ts';
+import { namesIn } from '../find.ts';
 
 /** Written by compilers, by the thousand, and only about object files. */
 const DEPENDENCY_FILE = /\.(d|Po|Plo)$/;

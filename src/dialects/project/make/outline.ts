@@ -178,7 +178,9 @@ class OutlineReader {
     if (operator !== '?=' || !OPTION_NAME.test(name) || this.#options.has(name)) return;
     if (Buffer.byteLength(value) > limits.valueBytes) return;
     const help = helpBeside(comment) ?? helpAbove(comment ? [comment] : at.comments);
-    this.#options.set(name, { name, value, help, span: { file: at.file, start, end } });
+    const span = { file: at.file, start, end };
+    if (this.#options.set(name, { name, value, help, span }).size > limits.entries)
+      throw new PanelError(pastLimit.fields, span);
   }
 
   #include({ text, start, end }: Word, { file, depth, group }: Position): void {

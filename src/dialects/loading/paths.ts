@@ -1,0 +1,20 @@
+import { type Stats, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import type { Environment } from '../dialect.ts';
+
+/** Nothing if the path leads nowhere, for whatever reason. */
+export function inspect(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (path: string): boolean => inspect(path)?.isFile() ?? false;
+
+export const isFolder = (path: string): boolean => inspect(path)?.isDirectory() ?? false;
+
+/** A leading `~` is the home folder. */
+export const expandHome = (path: string, env: Environment): string =>
+  path.replace(/^~(?=\/|$)/, () => env.HOME || homedir());
