@@ -17,6 +17,14 @@
     piece.end = range().end;
     return counted(piece, name);
   }
+
+  // Peggy's own repetition keeps an array item for each character, which is too much for 8 MB.
+  function skip(pattern) {
+    pattern.lastIndex = peg$currPos;
+    if (!pattern.test(input)) return false;
+    peg$currPos = pattern.lastIndex;
+    return true;
+  }
 }
 
 File
@@ -43,10 +51,10 @@ Unknown
   = Unread ";"? { return placed({ kind: 'unknown' }, offset()); }
 
 Name
-  = [^;"] _ @$[^:;"]* ":"
+  = [^;"] _ @$(&{ return skip(/[^:;"]*/y); }) ":"
 
 Unread
-  = $($[^;"]+ / $('"' [^"]* '"'?))+ { return range(); }
+  = ([^;"] &{ return skip(/[^;"]*/y); } / '"' &{ return skip(/[^"]*"?/y); })+ { return range(); }
 
 Field
   = text:String { return placed({ kind: 'label', text }); }
@@ -85,10 +93,10 @@ Argument
   / !["'] argument:$[^);\n]+ { return { argument: argument.trim(), flaw: 'unquoted' }; }
 
 String
-  = '"' @$[^"]* '"'
+  = '"' @$(&{ return skip(/[^"]*/y); }) '"'
 
 Commas
-  = $[ \t\n\f\v,]*
+  = &{ return skip(/[ \t\n\f\v,]*/y); }
 
 _
-  = $[ \t\n\f\v]*
+  = &{ return skip(/[ \t\n\f\v]*/y); }

@@ -8,10 +8,13 @@ Procfile = Gap @(@Line Gap)*
 
 Line = line:(Process / Unknown) { return ++lines > options.most ? error(options.tooMany) : line; }
 
-Gap = ([ \t\n]+ / "#" [^\n]*)*
+Gap = ([ \t\n]+ / "#" Text?)*
 
-Process = name:$[A-Za-z0-9_.-]+ [ \t]* ":" [ \t]* command:$[^\n]+ {
+Process = name:$[A-Za-z0-9_.-]+ [ \t]* ":" [ \t]* command:Text {
   return { kind: 'process', name, command: command.trimEnd(), start: offset(), end: range().end };
 }
 
-Unknown = [^\n]+ { return { kind: 'unknown', start: offset(), end: range().end }; }
+Unknown = Text { return { kind: 'unknown', start: offset(), end: range().end }; }
+
+// In pieces, or the parser would hold a list of every character.
+Text = $([^\n]|1..4096| {})+

@@ -12,6 +12,14 @@
   function count(what, place) {
     if (++counts[what] > options[what].most) failAt(options[what].message, place);
   }
+
+  // Peggy's own repetition keeps an array item for each character, which is too much for 8 MB.
+  function skip(pattern) {
+    pattern.lastIndex = peg$currPos;
+    if (!pattern.test(input)) return false;
+    peg$currPos = pattern.lastIndex;
+    return true;
+  }
 }
 
 File = Gap items:(@(ProjectList / Block / Stray) Gap)* {
@@ -55,11 +63,11 @@ SelectorKeyword = ("menu" / "toggle-text-menu" / "toggle" / "text-menu" / "text"
 SettingKeyword
   = ("option" / "default" / "line" / "true-value" / "true-label" / "false-value" / "false-label" / "set" / "value" / "size") Break
 
-End = "end" Break [^\n]*
+End = "end" Break Rest
 
 Stray = directive:Directive { if (strays.length < MOST_STRAYS) strays.push(directive); }
 
-Directive = keyword:$[^ \t\n\u00a0]+ [ \t\u00a0]* rest:$[^\n]* {
+Directive = keyword:Keyword Blanks rest:Rest {
   const { start, end } = range();
   if (rest.length > options.characters.most) failAt(options.characters.message, { start, end: start + keyword.length });
   const value = rest.trimEnd();
@@ -68,7 +76,16 @@ Directive = keyword:$[^ \t\n\u00a0]+ [ \t\u00a0]* rest:$[^\n]* {
 
 Break = ![^ \t\n\u00a0]
 
-Gap = ([ \t\n\u00a0]+ / "#" [^\n]*)*
+Keyword = $([^ \t\n\u00a0] &{ return skip(/[^ \t\n\u00a0]*/y); })
+
+Blanks = &{ return skip(/[ \t\u00a0]*/y); }
+
+Rest = $(&{ return skip(/[^\n]*/y); })
+
+Gap = &{
+  while (skip(/[ \t\n\u00a0]+|#[^\n]*/y));
+  return true;
+}
 
 // What follows `option`, `default` or a selector's keyword.
 Labelled = value:(Quoted / Word) [ \t]* label:$.* { return { text: value.text, offset: value.offset, label }; }

@@ -9,11 +9,11 @@
 
 File = (Group / Stray / Escape / Plain)* { return { groups, strays }; }
 
-Group = Open body:$(Plain / Escape / Open / InnerClose)* close:")"? {
+Group = Open body:$($(Plain / Escape / Open / InnerClose)|1..4096|)* close:")"? {
   if (groups.length === options.mostGroups) error(options.tooMany);
   depth = 0;
   const { start, end } = range();
-  groups.push({ text: body.replace(/\\(.?)/gs, '$1'), start, end, closed: close !== null });
+  groups.push({ text: body.includes('\\') ? body.replace(/\\(.?)/gs, '$1') : body, start, end, closed: close !== null });
 }
 
 Open = "(" { depth += 1; }

@@ -1,5 +1,7 @@
 import { basename, dirname } from 'node:path';
+import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import { splitWords } from '../../core/expansion/words.ts';
+import { limits, pastLimit } from '../../core/limits.ts';
 import type { Invocation } from '../../core/model/job.ts';
 import type { Token } from '../../grammars/cfg.ts';
 import type { LoadContext } from '../dialect.ts';
@@ -23,8 +25,11 @@ export function readCommands(top: Settings, templates: Templates, context: LoadC
   const baseDir = dirname(top.report.file.path);
   const variables = readEnv(top, readEnvFiles(top, context), templates);
 
+  let copies = 0;
   const within = (section: Settings): Invoke => {
     const env = readEnv(section, variables, templates);
+    if (env !== variables) copies += variables.all.length;
+    if (copies > limits.variableCopies) throw new PanelError(pastLimit.variableCopies);
     const [hostText, dirText] = [section.text('host'), section.text('dir')];
     const host = hostText && templates.read(hostText);
     // This machine's home folder and variables mean nothing on another host.

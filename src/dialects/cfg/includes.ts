@@ -4,6 +4,7 @@ import { isPastLimit } from '../../core/limits.ts';
 import type { Reading } from '../../core/model/document.ts';
 import { type Entry, isRunnable } from '../../core/model/entry.ts';
 import type { Field } from '../../core/model/field.ts';
+import type { Invocation } from '../../core/model/job.ts';
 import { asWritten } from '../../core/model/template.ts';
 import { flatten } from '../../core/model/tree.ts';
 import type { Token } from '../../grammars/cfg.ts';
@@ -64,10 +65,14 @@ export function joinFields(own: Field[], includes: Include[], report: Report): F
 /** The including file's variables hold for included commands too, under their own. */
 export function passVariables(variables: Variable[], includes: Include[]): void {
   if (variables.length === 0) return;
+  // Most commands of one file share their list, and must go on sharing it.
+  const joined = new Map<Invocation['env'], Variable[]>();
   for (const { panel } of includes) {
     const ofEntries = flatten(panel.entries).filter(isRunnable).flatMap(invocationsOfEntry);
     for (const invocation of ofEntries.concat(panel.fields.flatMap(invocationsOfField))) {
-      invocation.env = invocation.env?.length ? variables.concat(invocation.env) : variables;
+      const own = invocation.env;
+      invocation.env = own?.length ? (joined.get(own) ?? variables.concat(own)) : variables;
+      joined.set(own, invocation.env);
     }
   }
 }

@@ -13,6 +13,9 @@ const SAMPLE_BYTES = 4096;
 const UTF32_MARKS = ['fffe0000', '0000feff'];
 /** UTF-8's byte-order mark, accented letters, punctuation and other scripts, read as Latin-1. */
 const UTF8_TRACE = /^\xef\xbb\xbf|\xc3[\x80-\x9f\xa1-\xbf]|\xe2\x80[\x80-\xbf]|(?:[\xc2-\xef][\x80-\xbf]{1,2}){3}/;
+/** Windows-1252 is Latin-1 but for this range. */
+const NOT_LATIN1 = /[\x80-\x9f]/g;
+const UTF8_OR_NOT_LATIN1 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\x9f]/g;
 
 /** Text with its line ends as they are. `encode` gives the same bytes back, or refuses. */
 export function decode(bytes: Buffer, fileName: string): { text: string; encoding: Encoding } {
@@ -69,16 +72,11 @@ function toText(bytes: Buffer, name: Encoding['name']): string {
   if (name === 'utf-8') return bytes.toString();
   if (name === 'utf-16le') return bytes.toString('utf16le');
   if (name === 'utf-16be') return Buffer.from(bytes).swap16().toString('utf16le');
-  const latin1 = bytes.toString('latin1');
-  if (name === 'windows-1252') return fromWindows1252(latin1);
-  return latin1.replace(/^\xef\xbb\xbf|[\x80-\xff]+/g, (run) => {
-    const runBytes = Buffer.from(run, 'latin1');
-    return isUtf8(runBytes) ? runBytes.toString() : fromWindows1252(run);
+  return bytes.toString('latin1').replace(name === 'mixed' ? UTF8_OR_NOT_LATIN1 : NOT_LATIN1, (found) => {
+    const sequence = found.length > 1 && Buffer.from(found, 'latin1');
+    return sequence && isUtf8(sequence) ? sequence.toString() : windows1252.decode(found);
   });
 }
-
-// Windows-1252 is Latin-1 but for this range.
-const fromWindows1252 = (latin1: string): string => latin1.replace(/[\x80-\x9f]/g, (byte) => windows1252.decode(byte));
 
 function refuseBinary(text: string, fileName: string): void {
   const sample = text.slice(0, SAMPLE_BYTES);

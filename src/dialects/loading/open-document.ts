@@ -72,14 +72,17 @@ function createContext(
   doubts: Diagnostic[],
 ): LoadContext {
   const including = [realPath(file)];
+  const seen = new Set<string>();
   let reads = 0;
   let characters = 0;
   let entries = 0;
 
   const read = (path: string, from?: Span): SourceFile => {
+    const whole = resolve(surroundings.cwd, path);
+    files.add(whole);
+    if (seen.add(whole).size > limits.filesRead) throw new PanelError(pastLimit.reading, from);
     // Files that each include the next twice stay under the depth limit, yet would never finish.
-    if (++reads > limits.filesRead) throw new PanelError(pastLimit.reading, from);
-    files.add(resolve(surroundings.cwd, path));
+    if (++reads - seen.size > limits.repeatedReads) throw new PanelError(pastLimit.repeatedReads, from);
     const source = readSource(path, surroundings.cwd, from, doubts);
     characters += source.text.length;
     if (characters > limits.bytesRead) throw new PanelError(pastLimit.reading, from);

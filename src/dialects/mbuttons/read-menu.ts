@@ -138,8 +138,9 @@ class MenuReader {
   }
 
   private refuseCycle(source: SourceFile, span: Span): void {
-    const real = realPathOf(source);
-    const first = this.openFiles.findIndex((file) => file.text === source.text && realPathOf(file) === real);
+    const first = this.openFiles.findIndex(
+      (file) => file.text === source.text && realPathOf(file) === realPathOf(source),
+    );
     if (first === -1) return;
     const names = [...this.openFiles.slice(first), source].map((file) => file.name);
     throw new PanelError(`menu files name each other in a cycle: ${names.join(' -> ')}`, span);

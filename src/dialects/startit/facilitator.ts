@@ -43,7 +43,7 @@ export function readinessOf(
     own[keyword] = goals;
   }
   if (Object.keys(own).length === 0) return undefined;
-  return { kind: 'provider', provider: PROVIDER, settings: { ...connection, ...own } };
+  return { kind: 'provider', provider: PROVIDER, settings: Object.assign(own, connection) };
 }
 
 function problemWith({ parts }: Template): string | undefined {

@@ -78,6 +78,11 @@ test('env lines that double at each step are refused', () => {
   expect(opening({ f: `[button A]\nrun = ls\nenv = V0=x\n${lines}` })).toThrow('limit of 100 KB');
 });
 
+test('thousands of variables, copied into thousands of sections, are refused', () => {
+  const f = `env-file = vars\n${'[button A]\nrun = ls\nenv = A=1\n'.repeat(1001)}`;
+  expect(opening({ f, vars: times(5000, (n) => `V${n}=1\n`) })).toThrow('limit of 5,000,000');
+});
+
 /** Files 0 to `count`, of which each names the next `repeats` times. */
 const chained =
   (line, last, first = '0') =>
@@ -124,7 +129,7 @@ test.each(
     'modules in a justfile': justModules(40, 2),
   }),
 )('%s that double at each step are refused', (_what, files) => {
-  expect(opening(files)).toThrow(/limit of (5,000 files|50,000)/);
+  expect(opening(files)).toThrow('limit of 1,000');
 });
 
 test('a huge label over thousands of entries is refused', () => {

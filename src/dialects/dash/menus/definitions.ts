@@ -37,6 +37,9 @@ export interface Definition {
   help?: string;
 }
 
+// The root menu is no entry of the panel.
+const MOST_NAMES = limits.entries + 1;
+const DEFINED_NAME = /(?:^|;)\s*(?:menu|item)[ \t]([^:;"]*):/g;
 const ENTRY_START = /^[ \t]*(?:menu|item|help)[ \t]+[^\s:;"]+:/m;
 const CAUSES: [RegExp, string][] = [
   [/^(menu|item|help)\s/, 'a ";" is missing before this'],
@@ -54,8 +57,8 @@ export class Definitions {
   constructor(private readonly warnings: Diagnostic[]) {}
 
   merge(file: SourceFile): void {
-    // The root menu is no entry of the panel.
-    const limit = { mostNames: limits.entries + 1, tooMany: pastLimit.entries };
+    refuseTooManyNames(file);
+    const limit = { mostNames: MOST_NAMES, tooMany: pastLimit.entries };
     for (const entry of parseSource(file, (text) => parseMenus(text, limit))) {
       const problem = this.take(entry, spanIn(file, entry));
       if (problem) this.warnings.push(problem);
@@ -150,6 +153,16 @@ export const blankDefinition = (kind: Definition['kind'], name: string, span: Sp
   verify: true,
   platforms: [],
 });
+
+/** Far quicker than parsing as far as the limit. */
+function refuseTooManyNames(file: SourceFile): void {
+  const names = new Set<string | undefined>();
+  for (const { 0: head, 1: name, index } of file.text.matchAll(DEFINED_NAME)) {
+    if (names.add(name).size <= MOST_NAMES) continue;
+    const end = index + head.length;
+    throw new PanelError(pastLimit.entries, { file, start: end - 1, end });
+  }
+}
 
 function applyFlag(word: string, on: boolean, definition: Definition): void {
   if (definition.kind === 'menu') {
