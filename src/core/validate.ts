@@ -3,6 +3,7 @@ import { Scope } from './expansion/scope.ts';
 import { contextsOfHoles, HOLE } from './expansion/shell-context.ts';
 import { QUOTED_HEREDOC } from './expansion/shell-script.ts';
 import { invocationsOfEntry, invocationsOfField } from './forms/form-fields.ts';
+import { limits } from './limits.ts';
 import { isRunnable, type Runnable } from './model/entry.ts';
 import type { Invocation } from './model/job.ts';
 import type { Panel } from './model/panel.ts';
@@ -10,6 +11,7 @@ import { flatten } from './model/tree.ts';
 import { startOrder } from './plan/start-order.ts';
 
 const RESERVED_KEYS = ['j', 'k', 'q', 'r', 'x', '/', '?'];
+const NO_BREAK = '\u00a0';
 const SECOND_SHELL = /(?:^|[\s;&|(/`])(eval|ssh|(?:ba|da|k|z|t?c)?sh(?: +-\w+){0,4} +-\w*c)\s[^\n;&|\0]{0,500}\0/;
 
 /** The checks that every dialect shares. */
@@ -24,6 +26,7 @@ export function validate(panel: Panel): Diagnostic[] {
     ...broken,
     ...failureOf(() => startOrder(runnables)),
     ...keyProblems(runnables),
+    ...invocations.flatMap(hiddenSpaces),
     ...(broken.length > 0 ? [] : invocations.flatMap((invocation) => scriptProblems(invocation, scope))),
   ];
 }
@@ -50,6 +53,15 @@ function keyProblems(entries: Runnable[]): Diagnostic[] {
     owners.set(key, entry);
     return [];
   });
+}
+
+/** Text pasted from a web page has these, and the shell does not split words at them. */
+function hiddenSpaces({ command }: Invocation): Diagnostic[] {
+  if (command.kind !== 'shell') return [];
+  const script = command.script.parts.map((part) => (typeof part === 'string' ? part : 'x')).join('');
+  if (script.length > limits.valueBytes || !script.includes(NO_BREAK)) return [];
+  if (!contextsOfHoles(script.replaceAll(NO_BREAK, HOLE)).includes('bare')) return [];
+  return [warning('this command has a non-breaking space', command.script.span, 'the shell takes it for a letter')];
 }
 
 function scriptProblems({ command }: Invocation, scope: Scope): Diagnostic[] {

@@ -67,7 +67,7 @@ test('includes may be 64 deep', () => {
 
 test('includes that double at each step meet a limit', () => {
   const link = (next) => `include = ${next}, ./${next}`;
-  expect(problemsOf(link('0.cfg'), chain(40, link))[0]).toContain('limit of 5,000 files');
+  expect(problemsOf(link('0.cfg'), chain(40, link))[0]).toContain('limit of 1,000');
 });
 
 test('included side channels are started and closed', async () => {

@@ -132,6 +132,11 @@ test.each(
   expect(opening(files)).toThrow('limit of 1,000');
 });
 
+test('more than 5,000 files are refused', () => {
+  const files = filesFor(5000, (n) => [`parts/${n}.mk`, '']);
+  expect(opening({ Makefile: 'include parts/*.mk\n', ...files })).toThrow('limit of 5,000 files');
+});
+
 test('a huge label over thousands of entries is refused', () => {
   expect(opening({ f: `"${'m'.repeat(100_000)}" MENU\n${'"a" ls\n'.repeat(5000)}` }, { dialect: 'mbuttons' })).toThrow(
     'limit of 32 MB',

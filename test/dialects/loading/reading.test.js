@@ -39,6 +39,15 @@ test('a file that mixes UTF-8 and Latin-1 is read as meant, and is not written b
   expect(() => encode(text, encoding)).toThrow('mixes UTF-8 and Windows-1252');
 });
 
+test('a stray byte and a non-breaking space in a command get warnings', () => {
+  const warningsFor = (f) => formatDiagnostics(sandbox({ f }).open('f').diagnostics);
+  expect(warningsFor(Buffer.concat([Buffer.from(`${CLEAN}# `), Buffer.from([0xe9])]))).toContain(
+    'only partly in UTF-8',
+  );
+  expect(warningsFor('[button A]\nrun = ls\u00a0-l')).toContain('this command has a non-breaking space');
+  expect(warningsFor('[button A]\nrun = echo "Oui\u00a0!"')).toBe('');
+});
+
 test('another code page gets a warning', () => {
   const cyrillic = Buffer.from('[button \xd1\xe1\xee\xf0\xea\xe0]\nrun = make\n', 'latin1');
   const { diagnostics } = sandbox({ f: cyrillic }).open('f');

@@ -136,7 +136,7 @@ describe('limits', () => {
     ['entries', 'A a\n'.repeat(50_001), {}, 'limit of 50,000'],
     ['inline menus', 'S MENU\n'.repeat(10_000), {}, 'limit of 64'],
     ['a chain of files', 'S MENU f0', chain(70, (next) => `S INCLUDE ${next}`), 'limit of 64'],
-    ['files that double', 'S MENU f0', chain(30, (next) => `S INCLUDE ${next}\n`.repeat(2)), 'limit of 5,000'],
+    ['files that double', 'S MENU f0', chain(30, (next) => `S INCLUDE ${next}\n`.repeat(2)), 'limit of 1,000'],
   ])('%s', (_name, text, files, message) => {
     expect(() => open(text, files)).toThrow(message);
   });
