@@ -13,7 +13,10 @@ export default defineConfig({
     globalSetup: 'test/support/build.js',
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    maxWorkers: 3,
+    maxWorkers: 4,
+    // Loading the source afresh for each file would take longer than most of them run.
+    isolate: false,
+    env: { LC_ALL: 'C.UTF-8' },
     expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 20 } },
   },
 });

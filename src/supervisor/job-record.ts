@@ -36,5 +36,8 @@ export interface JobRecord {
   superseded: boolean;
 }
 
+/** A run that the supervisor did not carry out. */
+export type PastRun = Pick<JobRecord, 'id' | 'label'> & Partial<Pick<JobRecord, 'preview' | 'startedAt' | 'endedAt'>>;
+
 export const hasEnded = ({ state }: JobRecord): boolean =>
   state === 'done' || state === 'failed' || state === 'stopped';

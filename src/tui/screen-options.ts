@@ -9,7 +9,14 @@ import type { Client } from '../supervisor/client/client.ts';
 export interface Memory {
   load(): Remembered;
   /** Merges with what another panel may have saved meanwhile. Gives a message if it could not. */
-  save(changes: { values?: Values; forget?: string[]; used?: string }): string | undefined;
+  save(changes: {
+    values?: Values;
+    forget?: string[];
+    used?: string;
+    started?: Map<string, Values>;
+  }): string | undefined;
+  /** The values of the entry's last start, by any panel or command. Never a secret. */
+  lastValuesOf(id: string): Values | undefined;
 }
 
 export interface Remembered {

@@ -48,10 +48,9 @@ test('what cannot be written is kept until it can', () => {
 
 test("an entry's last values are those of whoever started it last", () => {
   const memory = project().open();
-  memory.saveStart(['x'], values({ a: 'command line' }));
-  expect(memory.lastValuesOf('x')).toEqual(values({ a: 'command line' }));
-  memory.save({ values: values({ a: 'screen' }), used: 'x' });
-  expect([memory.lastValuesOf('x'), memory.lastValuesOf('y')]).toEqual([values({ a: 'screen' }), new Map()]);
-  memory.saveStart(['x'], new Map());
+  memory.save({ started: new Map([['x', values({ a: 'first' })]]) });
+  memory.save({ values: values({ a: 'for another entry' }), used: 'y' });
+  expect([memory.lastValuesOf('x'), memory.lastValuesOf('y')]).toEqual([values({ a: 'first' }), undefined]);
+  memory.save({ started: new Map([['x', new Map()]]) });
   expect(memory.lastValuesOf('x')).toEqual(new Map());
 });

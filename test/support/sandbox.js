@@ -2,9 +2,10 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync,
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { execa, execaSync } from 'execa';
+import { execa } from 'execa';
 import { onTestFinished } from 'vitest';
 import { openDocument } from '../../src/dialects/loading/open-document.ts';
+import { processesWith } from './processes.js';
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
 export const panelBin = join(repository, 'bin/panel.js');
@@ -63,13 +64,4 @@ export function sandbox(files = {}) {
     rmSync(root, { recursive: true, force: true, maxRetries: 5 });
   });
   return box;
-}
-
-// A zombie has no environment, so it does not count.
-function processesWith(marker) {
-  const withEnvironment = process.platform === 'darwin' ? '-axwwE' : 'axwwe';
-  return execaSync('ps', [withEnvironment, '-o', 'pid=,command='])
-    .stdout.split('\n')
-    .filter((line) => line.includes(marker))
-    .map((line) => ({ pid: Number.parseInt(line, 10), command: line.replace(/^\s*\d+ /, '').split(/ [A-Z_]+=/)[0] }));
 }

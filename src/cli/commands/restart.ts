@@ -20,7 +20,7 @@ export const restart: Command = {
     // Entries with the same values go in one request, which stops and starts them in their order.
     const groups = new Map<string, { ids: string[]; earlierValues: Values }>();
     for (const { id } of entriesNamed(names, document.panel)) {
-      const earlierValues = memory.lastValuesOf(id);
+      const earlierValues = memory.lastValuesOf(id) ?? new Map();
       const key = JSON.stringify([...earlierValues]);
       groups.set(key, { ids: [...(groups.get(key)?.ids ?? []), id], earlierValues });
     }

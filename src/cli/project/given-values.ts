@@ -10,14 +10,14 @@ import type { Options } from '../options.ts';
 export function givenValues({ fields }: Panel, options: Options): Map<string, string> {
   const values = new Map<string, string>();
   for (const assignment of options.set ?? []) {
-    const [field, text] = readAssignment(assignment, fields, '--set takes NAME=VALUE');
-    values.set(field.name, valueMeant(field, text));
+    const [meant, text] = readAssignment(assignment, fields, '--set takes NAME=VALUE');
+    for (const field of meant) values.set(field.name, valueMeant(field, text));
   }
   for (const assignment of options['set-env'] ?? []) {
-    const [field, variable] = readAssignment(assignment, fields, '--set-env takes NAME=VARIABLE');
+    const [meant, variable] = readAssignment(assignment, fields, '--set-env takes NAME=VARIABLE');
     const text = process.env[variable];
     if (text === undefined) throw new PanelError(`the environment variable "${variable}" is not set`);
-    values.set(field.name, valueMeant(field, text));
+    for (const field of meant) values.set(field.name, valueMeant(field, text));
   }
   return values;
 }
@@ -27,10 +27,16 @@ export function chosenProject({ projects = [], project }: Panel, { project: want
   return wanted === undefined ? project : findProject(projects, wanted);
 }
 
-function readAssignment(assignment: string, fields: Field[], usage: string): [Field, string] {
+function readAssignment(assignment: string, fields: Field[], usage: string): [Field[], string] {
   // A label may itself hold a "=".
   const labelled = fields.find(({ label }) => label.includes('=') && assignment.startsWith(`${label}=`));
   const split = labelled?.label.length ?? assignment.indexOf('=');
   if (split < 1) throw new PanelError(`${usage}, not "${assignment}"`);
-  return [labelled ?? findField(fields, assignment.slice(0, split)), assignment.slice(split + 1)];
+  return [fieldsCalled(assignment.slice(0, split), fields), assignment.slice(split + 1)];
+}
+
+/** Several recipes may each have a parameter of this name, and whichever runs should get it. */
+function fieldsCalled(name: string, fields: Field[]): Field[] {
+  const sharing = fields.some((field) => field.name === name) ? [] : fields.filter(({ label }) => label === name);
+  return sharing.length > 0 ? sharing : [findField(fields, name)];
 }

@@ -24,30 +24,23 @@ export class ProjectMemory implements Memory {
     return { values: this.withoutSecrets(values), recent };
   }
 
-  save({ values = new Map(), forget = [], used }: Parameters<Memory['save']>[0]): string | undefined {
+  save({
+    values = new Map(),
+    forget = [],
+    used,
+    started = new Map(),
+  }: Parameters<Memory['save']>[0]): string | undefined {
     return this.change((kept) => {
       for (const name of forget) kept.values.delete(name);
       kept.values = this.withoutSecrets(new Map([...kept.values, ...values]));
-      if (used === undefined) return;
-      kept.recent = [used, ...kept.recent.filter((id) => id !== used)].slice(0, MOST_RECENT);
-      kept.started.delete(used);
+      for (const [id, own] of started) kept.started.set(id, this.withoutSecrets(own));
+      if (used !== undefined) kept.recent = [used, ...kept.recent.filter((id) => id !== used)].slice(0, MOST_RECENT);
     });
   }
 
-  /** Notes what `panel start` gave these entries, for `panel restart`. */
-  saveStart(ids: string[], values: Values): string | undefined {
-    return this.change(({ started, recent }) => {
-      for (const id of ids) {
-        if (values.size > 0 || recent.includes(id)) started.set(id, this.withoutSecrets(values));
-        else started.delete(id);
-      }
-    });
-  }
-
-  /** The values of the entry's last start, from the command line or the screen. */
-  lastValuesOf(id: string): Values {
-    const { started, recent, values } = this.current();
-    return this.withoutSecrets(started.get(id) ?? (recent.includes(id) ? values : new Map()));
+  lastValuesOf(id: string): Values | undefined {
+    const values = this.current().started.get(id);
+    return values && this.withoutSecrets(values);
   }
 
   private current(): Kept {

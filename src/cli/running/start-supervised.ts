@@ -12,7 +12,7 @@ export function startSupervised(document: Document, call: 'start' | 'restart', o
   const onStarted = (ids: string[]) => {
     // What comes through --set-env is secret, whatever the field's type.
     const values = new Map([...earlierValues, ...givenValues(document.panel, { set: options.set })]);
-    const trouble = new ProjectMemory(document, process.env).saveStart(ids, values);
+    const trouble = new ProjectMemory(document, process.env).save({ started: new Map(ids.map((id) => [id, values])) });
     if (trouble) note(trouble);
   };
   return withClient(document.project, async (client) => {

@@ -48,7 +48,7 @@ export function supervisedRunner(client: Client, { call, wait, onStarted }: Supe
       const [job] = await client.start({ plans: [plan], wanted: [plan.id], env: process.env, size });
       return job ? statusOf(await client.waitFor(job.run, 'ended')) : 1;
     },
-    print: async (entry, text, status) => void (await client.record(entry, text, status)),
+    print: async ({ id, label }, text, status) => void (await client.record({ id, label }, text, status)),
   };
 }
 

@@ -56,6 +56,9 @@ export class Scope {
     try {
       const value = this.expand({ span: field.span, ...this.templateOf(field) }, `"${field.label}"`);
       if (value.depth > limits.depth) throw new PanelError(pastLimit.depth('references'), field.span);
+      if (field.home !== undefined && /^~(\/|$)/.test(value.text)) {
+        Object.assign(value, { text: field.home + value.text.slice(1), shown: field.home + value.shown.slice(1) });
+      }
       if (field.type === 'secret') Object.assign(value, { secret: true, shown: value.text === '' ? '' : MASK });
       this.expanded.set(name, value);
       return value;

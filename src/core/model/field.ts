@@ -31,6 +31,8 @@ export interface Field {
   /** Must succeed before anything that uses the field runs. */
   check?: Invocation;
   hidden?: boolean;
+  /** For a path: what a leading `~` stands for. */
+  home?: string;
   /** A hint for the form, in characters. */
   width?: number;
   /**

@@ -39,6 +39,7 @@ export function readField({ name }: Section, settings: Settings, templates: Temp
     required: settings.flag('required'),
     hidden: settings.flag('hidden'),
     insert: settings.flag('words') ? 'words' : 'word',
+    ...(type === 'path' && { home: templates.home }),
     ...(choices && { choices }),
     ...(choicesFrom && { choicesFrom: invoke(choicesFrom) }),
     ...(check && { check: invoke(check) }),

@@ -4,6 +4,7 @@ import { limits, pastLimit } from '../../core/limits.ts';
 import { asWritten, readTemplate, reference, type Template } from '../../core/model/template.ts';
 import type { Token } from '../../grammars/cfg.ts';
 import type { Environment } from '../dialect.ts';
+import { expandHome } from '../loading/paths.ts';
 import type { Report } from './report.ts';
 
 /** Finds a variable that the file itself has set. */
@@ -28,6 +29,10 @@ export class Templates {
     const lookUp = (name: string, written: string) =>
       this.fieldNames.has(name) ? reference(name, written) : this.checkSpelling(name, token);
     return readTemplate(token.text, lookUp, this.report.span(token));
+  }
+
+  get home(): string {
+    return expandHome('~', this.env);
   }
 
   /** For text that no shell reads: `$NAME` of a variable that is set becomes its value. */

@@ -48,7 +48,12 @@ function changeFolder({ parts }: Template): Template['parts'] | undefined {
   const [first = '', ...rest] = parts;
   const home = typeof first === 'string' ? /^~[\w.-]*(\/|$)/.exec(first)?.[0] : undefined;
   if (!home && !parts.some((part) => typeof part === 'string' && /\$[A-Za-z_]/.test(part))) return undefined;
-  return [`cd ${home ?? ''}"`, typeof first === 'string' ? first.slice(home?.length) : first, ...rest, '" || exit'];
+  return [
+    `cd ${home?.replace(/\/?$/, '/') ?? ''}"`,
+    typeof first === 'string' ? first.slice(home?.length) : first,
+    ...rest,
+    '" || exit',
+  ];
 }
 
 function preludeFor(parts: Template['parts']): string {

@@ -1,6 +1,6 @@
 import type { JobPlan } from '../../core/plan/job-plan.ts';
 import type { LinkStatus } from '../../core/plan/probe-provider.ts';
-import type { JobRecord } from '../job-record.ts';
+import type { JobRecord, PastRun } from '../job-record.ts';
 import type { Frame, Size, View } from '../output/frame.ts';
 
 export interface StartRequest {
@@ -34,10 +34,12 @@ export interface Client {
   /** Resolves when nothing of them is alive. Those that wait for others go first. Ends watching and restarting too. */
   stop(runs: string[], how?: 'gently' | 'kill'): Promise<void>;
   stopAll(): Promise<void>;
+  /** Wanted entries that are being watched use these plans from their next run. One with no plan or no `watch` is let go. */
+  replan(request: StartRequest): Promise<void>;
   /** `settled`: a service is ready or has ended; a button has ended. */
   waitFor(run: string, until: 'settled' | 'ended'): Promise<JobRecord>;
   /** Keeps text as a finished run of the entry. */
-  record(entry: { id: string; label: string }, text: string, status: number): Promise<JobRecord>;
+  record(entry: PastRun, text: string, status: number): Promise<JobRecord>;
   /** Types into the job. */
   input(run: string, data: string): void;
   /** The first frame comes unasked. A live job's terminal takes the size of the view that was last opened or resized. */

@@ -117,7 +117,8 @@ export function openClient(project: Project, env: Environment = process.env): Cl
       lookout.ref();
       return list.waitFor(run, until).finally(() => list.isAwaited || lookout.unref());
     },
-    record: (entry, text, status) => connection.call('record', { id: entry.id, label: entry.label }, text, status),
+    record: (entry, text, status) => connection.call('record', entry, text, status),
+    replan: (request) => connection.call('replan', request),
     input: (run, data) => connection.tell('input', run, data),
     view: (run, size, onFrame) => views.open(run, size, onFrame),
     markSeen(run) {

@@ -69,6 +69,14 @@ export class Jobs {
     return this.#halt(runs, how);
   }
 
+  async replan(request: StartRequest): Promise<void> {
+    for (const id of request.wanted.filter((each) => this.#watches.ids.includes(each))) {
+      const plan = request.plans.find((each) => each.id === id);
+      if (plan?.watch) await this.#watches.follow(plan, () => this.#runAgain(id, request));
+      else this.#endWatch(id);
+    }
+  }
+
   /** Counts a run as the entry's, until it ends. */
   track(run: Run): void {
     const { id } = run.record;

@@ -1,6 +1,6 @@
 import type { LinkStatus } from '../../core/plan/probe-provider.ts';
 import type { StartRequest } from '../client/client.ts';
-import type { JobRecord } from '../job-record.ts';
+import type { JobRecord, PastRun } from '../job-record.ts';
 import type { Frame, Movement, Search, Size } from '../output/frame.ts';
 
 /** Goes up with any change to these messages, or to the plans, records and frames inside them. */
@@ -12,7 +12,8 @@ export interface Calls {
   restart(request: StartRequest): JobRecord[];
   stop(runs: string[], how: 'gently' | 'kill'): void;
   stopAll(): void;
-  record(entry: { id: string; label: string }, text: string, status: number): JobRecord;
+  replan(request: StartRequest): void;
+  record(entry: PastRun, text: string, status: number): JobRecord;
   input(run: string, data: string): void;
   markSeen(run: string): void;
   requestProvider(provider: string, settings: Record<string, string>): void;

@@ -35,6 +35,7 @@ export function answersFor(supervisor: Supervisor, { views, sendFrame, leave }: 
       return jobs.stop(known, how);
     },
     stopAll: () => jobs.stopAll(),
+    replan: (request) => jobs.replan({ ...request, env: withoutMarker(request.env) }),
     record: (entry, text, status) => supervisor.record(entry, text, status),
     input: (run, data) => runs.get(run)?.process?.write(data),
     markSeen(run) {

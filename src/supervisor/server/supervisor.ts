@@ -1,6 +1,6 @@
 import type { Project } from '../../core/model/document.ts';
 import type { ProbeProviders } from '../../core/plan/probe-provider.ts';
-import type { JobRecord } from '../job-record.ts';
+import type { JobRecord, PastRun } from '../job-record.ts';
 import { NO_TERMINALS } from '../jobs/execute.ts';
 import { Jobs } from '../jobs/jobs.ts';
 import { newRecord } from '../jobs/new-run.ts';
@@ -77,9 +77,9 @@ export class Supervisor implements Recorder {
   }
 
   /** Keeps text as a finished run. */
-  record(entry: { id: string; label: string }, text: string, status: number): JobRecord {
+  record(entry: PastRun, text: string, status: number): JobRecord {
     const state = status === 0 ? 'done' : 'failed';
-    const record: JobRecord = { ...newRecord(entry), state, exitCode: status, endedAt: Date.now() };
+    const record: JobRecord = { ...newRecord(entry), endedAt: Date.now(), ...entry, state, exitCode: status };
     this.ledger.add({ record });
     const trouble = (message: string) => this.#audience.warn('logs', message);
     const events = { reply() {}, fullScreen() {}, resized() {}, trouble };

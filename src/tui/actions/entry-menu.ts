@@ -2,7 +2,7 @@ import { formFields } from '../../core/forms/form-fields.ts';
 import type { Runnable } from '../../core/model/entry.ts';
 import { pick } from '../dialogs/picker.tsx';
 import { say, type Ui } from '../state/ui.ts';
-import { askForValues, showOptions } from './forms.ts';
+import { showOptions } from './forms.ts';
 import { chooseRun, copyCommand, stopShown } from './output.ts';
 import { press, runAgain } from './press.ts';
 import { isLive } from './start.ts';
@@ -34,7 +34,7 @@ export async function showEntryMenu(ui: Ui, entry: Runnable): Promise<void> {
     live && { label: 'Restart', key: 'r', run: () => runAgain(ui, entry) },
     hostField !== undefined && {
       label: 'Host',
-      run: () => askForValues(ui, { title: entry.label, fields: [scope.field(hostField)] }),
+      run: () => showOptions(ui, entry, scope.field(hostField)),
     },
     processes.runsOf(entry.id).length > 1 && { label: 'Earlier runs', key: '[', run: () => chooseRun(ui, entry.id) },
     entry.command !== undefined && { label: 'Copy the command', run: () => copyCommand(ui, entry) },

@@ -2,13 +2,13 @@ import { diagnosticsOf } from '../../core/diagnostics/diagnostic.ts';
 import { Scope } from '../../core/expansion/scope.ts';
 import { checkFields } from '../../core/forms/field-errors.ts';
 import { formFields, usedFields } from '../../core/forms/form-fields.ts';
-import type { Runnable } from '../../core/model/entry.ts';
+import { jobOf, type Runnable } from '../../core/model/entry.ts';
 import type { Field, FieldErrors, Values } from '../../core/model/field.ts';
 import { planLaunch } from '../../core/plan/launch.ts';
 import { fillIn } from '../dialogs/form-dialog.tsx';
 import { showMessage } from '../dialogs/reader.tsx';
 import { commandOf } from '../drawing/description-lines.ts';
-import { Form } from '../state/form.ts';
+import { attempt, Form } from '../state/form.ts';
 import { say, type Ui } from '../state/ui.ts';
 
 interface Request {
@@ -42,7 +42,7 @@ export async function settleValues(
   // A secret is never remembered, so a new screen has to ask for it.
   const lacksSecret =
     used.some(({ type, name }) => type === 'secret' && scope.value(name).text === '') &&
-    !entries.every(({ id }) => ui.session.lastValues.has(id));
+    !entries.every((entry) => ui.session.knowsSecretsOf(entry));
   if (errors.size === 0 && !(lacksSecret && shown.size > 0)) return values;
 
   for (const field of used) if (errors.has(field.name) && !field.hidden) shown.add(field);
@@ -54,10 +54,11 @@ export async function settleValues(
 }
 
 /** The form, without running anything. */
-export async function showOptions(ui: Ui, entry: Runnable): Promise<void> {
-  const fields = formFields(entry, ui.session.panel, ui.session.scope);
-  if (fields.length === 0) say(ui, `${entry.label} has no options`);
-  else await askForValues(ui, { title: entry.label, fields, previewOf: entry });
+export async function showOptions(ui: Ui, entry: Runnable, only?: Field): Promise<void> {
+  const fields = only ? [only] : formFields(entry, ui.session.panel, ui.session.scope);
+  if (fields.length === 0) return say(ui, `${entry.label} has no options`);
+  const values = await askForValues(ui, { title: entry.label, fields, previewOf: entry });
+  if (values) ui.session.noteOptions(entry, values);
 }
 
 export async function askForValues(
@@ -66,7 +67,12 @@ export async function askForValues(
 ): Promise<Values | undefined> {
   const { session } = ui;
   const { panel } = session;
-  const form = new Form(fields, panel.fields, { values: session.values });
+  const form = new Form(
+    fields,
+    panel.fields,
+    { values: session.values },
+    (previewOf && folderOf(previewOf, session.scope)) ?? session.document.project.dir,
+  );
   if (errors) form.showErrors(errors);
   void ui.shell.hold(fetchChoices(ui, form), COMMAND_HOLD_MS);
   const submitted = await fillIn(ui.dialogs, {
@@ -80,6 +86,11 @@ export async function askForValues(
   const trouble = session.commit(form.holder.values, fields);
   if (trouble) say(ui, trouble, true);
   return session.values;
+}
+
+function folderOf(entry: Runnable, scope: Scope): string | undefined {
+  const job = jobOf(entry);
+  return job && attempt(() => planLaunch(job, scope).dir);
 }
 
 async function check(ui: Ui, fields: Field[], scope: Scope): Promise<FieldErrors> {

@@ -40,7 +40,7 @@ export function createHost(ui: Ui): Host {
     start: (entry, job) => start(entry, job).then(() => 0),
     perform: (entry) => perform(ui, entry, session.values),
     async print(entry, text, status = 0) {
-      const record = await shell.hold(client.record(entry, text, status));
+      const record = await shell.hold(client.record({ id: entry.id, label: entry.label }, text, status));
       ui.processes.update(client.jobs());
       showStarted(ui, record);
     },

@@ -6,8 +6,10 @@ import type { Ui } from '../state/ui.ts';
 
 /** Runs a job that takes over the whole terminal, and keeps a record of how it ended. */
 export async function runOnTerminal(ui: Ui, plans: JobPlan[], job: JobPlan): Promise<JobRecord> {
+  const times = { startedAt: Date.now(), endedAt: 0 };
   const status = await ui.shell.lend(async (ending) => {
     const result = await ui.options.runInForeground(plans);
+    times.endedAt = Date.now();
     // Its last words would vanish behind the screen.
     if (result !== 0)
       await waitForEnter(
@@ -16,8 +18,10 @@ export async function runOnTerminal(ui: Ui, plans: JobPlan[], job: JobPlan): Pro
       );
     return result;
   });
-  const text = `$ ${job.launch.preview}\nIt ran on the whole terminal, so its output is there and not here.\n`;
-  return ui.shell.hold(ui.options.client.record(job, text, status));
+  const text = `It ran on the whole terminal,\nso its output is there.\n`;
+  return ui.shell.hold(
+    ui.options.client.record({ id: job.id, label: job.label, preview: job.launch.preview, ...times }, text, status),
+  );
 }
 
 async function waitForEnter(question: string, signal: AbortSignal): Promise<void> {

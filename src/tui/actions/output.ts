@@ -1,5 +1,5 @@
 import { isRunnable, type Runnable } from '../../core/model/entry.ts';
-import { hasEnded } from '../../supervisor/job-record.ts';
+import { hasEnded, type JobRecord } from '../../supervisor/job-record.ts';
 import type { Movement, Search } from '../../supervisor/output/frame.ts';
 import { pick } from '../dialogs/picker.tsx';
 import { prompt } from '../dialogs/prompt.tsx';
@@ -22,15 +22,22 @@ export function currentEntry(ui: Ui): Runnable | undefined {
   return entry && isRunnable(entry) ? entry : undefined;
 }
 
-export async function stopShown(ui: Ui, how: 'gently' | 'kill'): Promise<void> {
+/** The run on show or, if that is an earlier one, the entry's present run. */
+export function jobToActOn(ui: Ui): JobRecord | undefined {
   const job = shownJob(ui);
+  return job && !isActive(job) ? ui.processes.latest(job.id) : job;
+}
+
+export async function stopShown(ui: Ui, how: 'gently' | 'kill'): Promise<void> {
+  const job = jobToActOn(ui);
   if (!job || !isActive(job)) return say(ui, `${job?.label ?? currentEntry(ui)?.label ?? 'It'} is not running`);
   await ui.options.client.stop([job.run], how);
 }
 
 export function startTyping(ui: Ui): void {
-  const job = shownJob(ui);
+  const job = jobToActOn(ui);
   if (job && !hasEnded(job)) {
+    if (job !== shownJob(ui)) showOutput(ui, { id: job.id });
     void shownViewer(ui)?.move({ kind: 'follow' });
     ui.focus.startTyping(job.run, false);
   } else {

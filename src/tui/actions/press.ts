@@ -1,7 +1,8 @@
 import { type Entry, isEnabled, isRunnable, jobOf, type Runnable } from '../../core/model/entry.ts';
 import type { Values } from '../../core/model/field.ts';
 import { expandSettings } from '../../core/plan/plan.ts';
-import { say, showOutput, type Ui } from '../state/ui.ts';
+import { hasEnded } from '../../supervisor/job-record.ts';
+import { say, shownJob, showOutput, type Ui } from '../state/ui.ts';
 import { chooseProject, showHidden } from './choosers.ts';
 import { askForValues } from './forms.ts';
 import { createHost } from './host.ts';
@@ -45,19 +46,23 @@ export async function press(ui: Ui, entry: Entry): Promise<void> {
 export async function runAgain(ui: Ui, entry: Runnable): Promise<void> {
   if (refuses(ui, entry)) return;
   const { session, processes } = ui;
-  const last = ui.form ? undefined : session.lastValues.get(entry.id);
+  const shown = shownJob(ui);
+  const last = session.valuesOfLastRun(entry);
   const isFirst = !last && !processes.latest(entry.id);
   const values = await prepare(ui, [entry], last ?? session.values, isFirst && !entry.formOnRequest);
   if (!values) return;
-  if (jobOf(entry)) showStarted(ui, (await startEntries(ui, [entry], values, 'restart'))[0]);
-  else await perform(ui, entry, values);
+  const job = jobOf(entry);
+  if (job && !job.multiple) return showStarted(ui, (await startEntries(ui, [entry], values, 'restart'))[0]);
+  // Of several runs at once, only the one on show is replaced.
+  if (shown?.id === entry.id && !hasEnded(shown)) await ui.options.client.stop([shown.run]);
+  await perform(ui, entry, values);
 }
 
 /** Carries out the action, asking nothing more. Resolves to an exit status. */
 export async function perform(ui: Ui, entry: Runnable, values: Values): Promise<number> {
   const { action } = entry;
   if (action.kind === 'custom') {
-    ui.session.noteRun(entry, values);
+    ui.session.noteRun([entry], values);
     return (await action.perform(createHost(ui), entry)) ?? 0;
   }
   if (action.kind === 'run') showStarted(ui, (await startEntries(ui, [entry], values, 'start'))[0]);

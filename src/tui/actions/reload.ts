@@ -1,6 +1,9 @@
 import { type Stats, unwatchFile, watchFile } from 'node:fs';
 import { diagnosticsOf } from '../../core/diagnostics/diagnostic.ts';
 import { formatDiagnostics } from '../../core/diagnostics/format.ts';
+import { Scope } from '../../core/expansion/scope.ts';
+import { isRunnable } from '../../core/model/entry.ts';
+import { planJobs } from '../../core/plan/plan.ts';
 import { showMessage } from '../dialogs/reader.tsx';
 import { say, type Ui } from '../state/ui.ts';
 import { guard } from './guard.ts';
@@ -22,7 +25,21 @@ export async function reload(ui: Ui): Promise<void> {
   }
   earlier.close?.();
   if (!ui.note && !earlier.store) say(ui, 'Reloaded');
-  await activate(ui);
+  await Promise.all([activate(ui), replanWatches(ui)]);
+}
+
+/** The next change to a watched file must run the command that the screen now shows. */
+async function replanWatches({ session, processes, options, shell }: Ui): Promise<void> {
+  for (const { id } of processes.active.filter((job) => job.watching)) {
+    const entry = session.entry(id);
+    const entries = entry && isRunnable(entry) ? [entry] : [];
+    const scope = new Scope(session.panel.fields, entries[0] && session.valuesOfLastRun(entries[0]));
+    const plans = planJobs(entries, scope, session.project);
+    // The old plan is better than one whose secrets this screen does not have.
+    const needsSecrets = plans.some(({ launch }) => launch.secrets.length > 0);
+    if (needsSecrets && !entries.every((each) => session.knowsSecretsOf(each))) continue;
+    await options.client.replan({ plans, wanted: [id], env: process.env, size: shell.size });
+  }
 }
 
 export function showProblems(ui: Ui): unknown {

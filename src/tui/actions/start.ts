@@ -48,8 +48,11 @@ export async function startEntries(
 ): Promise<JobRecord[]> {
   const { session } = ui;
   const plans = planJobs(entries, new Scope(session.panel.fields, values), session.project);
+  const alongside = startOrder(entries, session.project).filter(
+    (entry) => !entries.includes(entry) && !isLive(ui, entry),
+  );
   const started = await startPlans(ui, plans, entries, how);
-  for (const entry of entries) session.noteRun(entry, values);
+  session.noteRun(entries, values, alongside);
   return started;
 }
 

@@ -15,6 +15,13 @@ export const fieldKeys: Binding<Form>[] = [
   },
   {
     keys: ['right'],
+    description: 'At the end of a path, complete it',
+    hint: 'complete',
+    when: (form) => form.field?.type === 'path' && form.input?.after === '',
+    run: (form) => form.completePath(),
+  },
+  {
+    keys: ['right'],
     description: 'Next choice',
     hint: (form) => (form.field?.type === 'choice' ? 'next choice' : undefined),
     when: (form) => hasChoices(form) && !form.input?.after,

@@ -24,12 +24,16 @@ const isSelecting = (ui: Ui) => shownViewer(ui)?.isSelecting === true;
 const isSearching = (ui: Ui) => shownViewer(ui)?.query !== undefined;
 const hintIf = (text: string, applies: (ui: Ui) => unknown) => (ui: Ui) => (applies(ui) ? text : undefined);
 const showsLiveJob = (ui: Ui) => {
-  const job = shownJob(ui);
+  const job = output.jobToActOn(ui);
   return job !== undefined && !hasEnded(job);
 };
 const showsActiveJob = (ui: Ui) => {
-  const job = shownJob(ui);
+  const job = output.jobToActOn(ui);
   return job !== undefined && isActive(job);
+};
+const canRun = (ui: Ui) => {
+  const entry = output.currentEntry(ui);
+  return entry !== undefined && ui.session.whyDisabled(entry) === undefined;
 };
 const hasOptions = (ui: Ui) => {
   const entry = output.currentEntry(ui);
@@ -84,7 +88,8 @@ export const runningKeys: Binding<Ui>[] = [
   {
     keys: ['r'],
     description: 'Run again with the same values',
-    hint: (ui) => (isSelecting(ui) || !shownJob(ui) ? undefined : showsLiveJob(ui) ? 'restart' : 'again'),
+    hint: (ui) =>
+      isSelecting(ui) || !shownJob(ui) || !canRun(ui) ? undefined : showsLiveJob(ui) ? 'restart' : 'again',
     run: withEntry(runAgain),
   },
   {

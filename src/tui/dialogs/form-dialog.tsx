@@ -46,7 +46,11 @@ class FormDialog implements Dialog {
   async submit(): Promise<void> {
     const { form, check } = this.filling;
     this.checking = true;
-    form.showErrors(await check(form.scope));
+    // Choices that could not be listed leave nothing to run with.
+    const unlisted = [...form.errors].filter(
+      ([name]) => form.fetched.get(name)?.length === 0 && form.textOf(form.scope.field(name)) === '',
+    );
+    form.showErrors(new Map([...(await check(form.scope)), ...unlisted]));
     this.checking = false;
     if (form.errors.size === 0) this.close(true);
   }

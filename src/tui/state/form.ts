@@ -4,6 +4,7 @@ import type { Choice, Field, FieldErrors, Values } from '../../core/model/field.
 import { asWritten } from '../../core/model/template.ts';
 import type { Key, Paste } from '../terminal/key.ts';
 import { clamp } from '../text/line.ts';
+import { completionOf } from './path-completion.ts';
 import { Scroll } from './scroll.ts';
 import { TextInput } from './text-input.ts';
 
@@ -19,12 +20,15 @@ export class Form {
   readonly scroll = new Scroll();
   /** What `choices-from` printed; `undefined` while it runs. */
   readonly fetched = new Map<string, Choice[] | undefined>();
+  private typedAhead = '';
   private editing: { name: string; input: TextInput } | undefined;
 
   constructor(
     readonly fields: Field[],
     readonly allFields: Field[],
     readonly holder: ValueHolder,
+    /** Where relative paths start. */
+    private readonly folder = '.',
   ) {}
 
   get field(): Field | undefined {
@@ -72,6 +76,7 @@ export class Form {
   focus(index: number): boolean {
     this.index = clamp(index, 0, Math.max(0, this.fields.length - 1));
     this.editing = undefined;
+    this.typedAhead = '';
     return this.index === index;
   }
 
@@ -90,6 +95,7 @@ export class Form {
   choose(field: Field, choice: Choice | undefined): void {
     if (!choice) return;
     this.editing = undefined;
+    this.typedAhead = '';
     this.set(field, choice.value);
   }
 
@@ -117,21 +123,32 @@ export class Form {
     return true;
   }
 
+  completePath(): void {
+    const { field, input } = this;
+    if (!field || !input) return;
+    this.type({ kind: 'paste', text: completionOf(input.text, { from: this.folder, home: field.home ?? '' }) });
+  }
+
   showErrors(errors: FieldErrors): void {
     this.errors = errors;
     const first = this.fields.findIndex((field) => errors.has(field.name));
     if (first !== -1) this.focus(first);
   }
 
-  /** The next choice that starts with this letter. */
+  /** Letters typed in a row pick the first choice that starts with them, or else holds them. */
   private jumpTo(field: Field, letter: string): boolean {
     const choices = this.choicesOf(field);
     const index = choices.findIndex(({ value }) => value === this.textOf(field));
+    const word = (this.typedAhead + letter).toLowerCase();
+    const labelled = (test: (label: string) => boolean) => (choice: Choice) => test(choice.label.toLowerCase());
+    const longer =
+      this.typedAhead === ''
+        ? undefined
+        : (choices.find(labelled((label) => label.startsWith(word))) ??
+          choices.find(labelled((label) => label.includes(word))));
     const inTurn = [...choices.slice(index + 1), ...choices.slice(0, index + 1)];
-    this.choose(
-      field,
-      inTurn.find(({ label }) => label.toLowerCase().startsWith(letter.toLowerCase())),
-    );
+    this.choose(field, longer ?? inTurn.find(labelled((label) => label.startsWith(letter.toLowerCase()))));
+    this.typedAhead = longer ? word : letter;
     return true;
   }
 }

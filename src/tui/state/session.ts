@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts';
 import { Scope } from '../../core/expansion/scope.ts';
+import { usedFields } from '../../core/forms/form-fields.ts';
 import type { Document } from '../../core/model/document.ts';
 import { belongsTo, type Entry, isRunnable, type Menu, type Runnable } from '../../core/model/entry.ts';
 import type { Field, Values } from '../../core/model/field.ts';
@@ -21,14 +22,14 @@ export class Session {
   readonly hidden = new Set<string>();
   /** The pressed entry of each group of choices, by id. */
   readonly pressed = new Map<string, string>();
-  /** The values that each entry last ran with. */
-  readonly lastValues = new Map<string, Values>();
 
   private currentValues: Values;
   private currentScope: Scope | undefined;
   private chosenProject: string | undefined;
   private index: Map<string, Entry> | undefined;
   private keyed: Runnable[] | undefined;
+  /** By entry: those of its last run. They are never stored. */
+  private readonly secrets = new Map<string, Values>();
   private readonly spent = new Set<string>();
   private readonly memory: Memory;
 
@@ -80,12 +81,28 @@ export class Session {
     });
   }
 
-  noteRun(entry: Runnable, values: Values): void {
-    if (entry.once || (this.panel.ghost && entry.kind === 'button')) this.spent.add(entry.id);
-    this.lastValues.set(entry.id, values);
-    if (this.recent[0] === entry.id) return;
-    this.recent = [entry.id, ...this.recent.filter((id) => id !== entry.id)];
-    this.memory.save({ used: entry.id });
+  /** `alongside`: what had to be started for them. */
+  noteRun(entries: Runnable[], values: Values, alongside: Runnable[] = []): void {
+    for (const { id, kind, once } of entries) if (once || (this.panel.ghost && kind === 'button')) this.spent.add(id);
+    const used = entries.length === 1 ? entries[0]?.id : undefined;
+    if (used !== undefined) this.recent = [used, ...this.recent.filter((id) => id !== used)];
+    this.memory.save({ used, started: this.holdFor([...entries, ...alongside], values) });
+  }
+
+  /** From now on the entry runs again with these. */
+  noteOptions(entry: Runnable, values: Values): void {
+    if (this.valuesOfLastRun(entry)) this.memory.save({ started: this.holdFor([entry], values) });
+  }
+
+  /** Whoever started it. Secrets are known only if this screen did. */
+  valuesOfLastRun({ id }: Runnable): Values | undefined {
+    if (this.document.store) return undefined;
+    const stored = this.memory.lastValuesOf(id);
+    return stored && new Map([...(this.secrets.get(id) ?? []), ...stored]);
+  }
+
+  knowsSecretsOf({ id }: Runnable): boolean {
+    return this.secrets.has(id);
   }
 
   whyDisabled(entry: Entry): string | undefined {
@@ -157,6 +174,21 @@ export class Session {
       this.project = document.panel.project;
     }
     this.usePanel(document.panel);
+  }
+
+  /** Keeps each entry's secrets here, and gives its other values for storing. */
+  private holdFor(entries: Runnable[], values: Values): Map<string, Values> {
+    if (this.document.store) return new Map();
+    const scope = new Scope(this.panel.fields, values);
+    return new Map(
+      entries.map((entry) => {
+        const used = usedFields([entry], this.panel, scope).map(({ name }) => name);
+        const part = (secret: boolean) =>
+          new Map([...values].filter(([name]) => used.includes(name) && scope.value(name).secret === secret));
+        this.secrets.set(entry.id, part(true));
+        return [entry.id, part(false)];
+      }),
+    );
   }
 
   private usePanel(panel: Panel): void {

@@ -1,13 +1,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { Lines } from '../../../src/tui/components/lines.tsx';
 import { Pane } from '../../../src/tui/components/pane.tsx';
 import { formLines } from '../../../src/tui/drawing/form-lines.ts';
 import { Form } from '../../../src/tui/state/form.ts';
 import { sandbox } from '../../support/sandbox.js';
-
-vi.hoisted(() => vi.stubEnv('LC_ALL', 'C.UTF-8'));
 
 function drawn(element) {
   const { lastFrame, unmount } = render(element);

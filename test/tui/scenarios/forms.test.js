@@ -1,5 +1,6 @@
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
+import { sandbox } from '../../support/sandbox.js';
 import { scenario } from '../../support/scenario.js';
 import { keys, openPanel } from '../../support/terminal.js';
 
@@ -85,4 +86,37 @@ run = echo pushed:\${branch}
   await screen.shows('✗ not on main');
   screen.type('dev2', keys.enter);
   await screen.shows(/│ pushed:dev2/);
+});
+
+test("r repeats an entry's own last values, whoever started it, until o changes them", async () => {
+  const box = sandbox({
+    'panel.cfg': '[field env]\nchoices = staging, prod\n[service api]\nrun = echo ${env} >> ran; sleep 600\n',
+  });
+  await box.panel(['start', 'api', '--set', 'env=prod']);
+  await expect.poll(() => box.exists('ran') && box.read('ran')).toBe('prod\n');
+  const screen = await openPanel(box);
+  screen.type('r');
+  await expect.poll(() => box.read('ran')).toBe('prod\nprod\n');
+  screen.type('o', keys.enter, 'r');
+  await expect.poll(() => box.read('ran')).toBe('prod\nprod\nstaging\n');
+});
+
+test('a path takes ~ and completes, and typing jumps through a long list of choices', async () => {
+  const { box, screen } = await scenario(
+    '[field file]\ntype = path\n[field n]\nchoices-from = seq 100\n[button Show]\nrun = echo ${n} $(cat ${file})\n',
+    { files: { '../home/notes/today.txt': 'at home' } },
+  );
+  screen.type(keys.enter, '~/no', keys.right, keys.right, keys.tab, '57', keys.enter);
+  await screen.shows('│ 57 at home');
+  expect(box.exists('~')).toBe(false);
+});
+
+test('choices that cannot be listed keep the form from running', async () => {
+  const { screen } = await scenario('[field n]\nchoices-from = false\n[button Go]\nrun = echo ${n}\n');
+  screen.type(keys.enter);
+  await screen.shows('cannot list the choices');
+  screen.type(keys.enter, keys.f1);
+  await screen.shows('╭ Help');
+  screen.type(keys.escape);
+  await screen.shows('cannot list the choices');
 });

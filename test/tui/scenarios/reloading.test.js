@@ -32,3 +32,16 @@ test('e opens $EDITOR for a dialect without an editor of its own', async () => {
   screen.type('e');
   await screen.shows('Added');
 });
+
+test('a watched entry runs its new command after a reload, and is let go when it no longer watches', async () => {
+  const config = (word, watch = 'watch = *.src') => `[button Copy]\nrun = echo ${word} > said\n${watch}\n`;
+  const { box, screen } = await scenario(config('old'));
+  screen.type(keys.enter);
+  await screen.shows(/Copy +watching/);
+  box.write('panel.cfg', config('new'));
+  await screen.shows('Reloaded');
+  box.write('a.src', '');
+  await expect.poll(() => box.read('said')).toBe('new\n');
+  box.write('panel.cfg', config('new', ''));
+  await screen.hides('watching');
+});

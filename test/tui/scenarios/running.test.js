@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { scenario, until } from '../../support/scenario.js';
+import { jobsOf, scenario, until } from '../../support/scenario.js';
 import { keys } from '../../support/terminal.js';
 
 test('a button shows its command, then its output in colour, and quitting leaves nothing behind', async () => {
@@ -50,7 +50,7 @@ test('stop, restart, and a second press of a running entry', async () => {
   await screen.shows(/start +2/);
   screen.type('[');
   await screen.shows(/start +1[\s\S]*run 1 of 2/);
-  screen.type(']x');
+  screen.type('x', ']');
   await screen.shows(/web +stopped/);
   expect(box.processes().filter(({ command }) => command.includes('sleep'))).toEqual([]);
 });
@@ -134,4 +134,15 @@ test('a second run shows an estimate from the first', async () => {
   await screen.shows(/Slow +done/);
   screen.type('r');
   await screen.shows(/● Slow +\d+% +\ds/);
+});
+
+test('of several runs at once, r replaces only the one on show', async () => {
+  const { box, screen } = await scenario('[button Many]\nrun = sleep 600\nmultiple = yes\n');
+  screen.type(keys.enter, keys.enter);
+  await screen.shows('2 running');
+  const live = async () => (await jobsOf(box)).filter(({ state }) => state === 'running').map(({ pid }) => pid);
+  await expect.poll(live).toHaveLength(2);
+  const [first, second] = await live();
+  screen.type('r');
+  await expect.poll(live).toEqual([first, expect.toSatisfy((pid) => pid !== second)]);
 });

@@ -16,7 +16,11 @@ import { blank, type Line } from '../../text/line.ts';
 import { wrap, wrapProse } from '../../text/wrap.ts';
 import { inWords } from '../state/trial.ts';
 
-const NO_MEMORY = { load: () => ({ values: new Map(), recent: [] }), save: () => undefined };
+const NO_MEMORY = {
+  load: () => ({ values: new Map(), recent: [] }),
+  save: () => undefined,
+  lastValuesOf: () => undefined,
+};
 const MOST_WARNINGS = 3;
 
 /** A version of the file, drawn by the code that draws the real panel. */
