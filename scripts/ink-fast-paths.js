@@ -44,18 +44,26 @@ export const inkFastPaths = {
       const name = basename(path);
       if (name in replacedModules) return { contents: replacedModules[name] };
       // Its top-level awaits are all for the developer tools.
-      return name === 'reconciler.js' ? patched(path, /await /g, '') : undefined;
+      return name === 'reconciler.js' ? patched(path, [/await /g, '']) : undefined;
     });
-    // Yoga would fetch() its own WebAssembly from a data URL, which loads Node's whole HTTP client.
     bundler.onLoad({ filter: /yoga-wasm-base64-esm\.js$/ }, ({ path }) =>
-      patched(path, /H="(data:application\/octet-stream;base64,)([^"]+)"/, 'H="$1";w=Buffer.from("$2","base64")'),
+      patched(
+        path,
+        // Yoga would fetch() its own WebAssembly from a data URL, which loads Node's whole HTTP client.
+        [/H="(data:application\/octet-stream;base64,)([^"]+)"/, 'H="$1";w=Buffer.from("$2","base64")'],
+        // V8 compiles it lazily anyway, so a background thread only adds a wait.
+        ['WebAssembly.instantiate(f,d)', '{instance:new WebAssembly.Instance(new WebAssembly.Module(f),d)}'],
+      ),
     );
   },
 };
 
-async function patched(path, pattern, replacement) {
-  const text = await readFile(path, 'utf8');
-  const contents = text.replace(pattern, replacement);
-  if (contents === text) throw new Error(`${path} has changed: ${pattern} is no longer in it`);
+async function patched(path, ...changes) {
+  let contents = await readFile(path, 'utf8');
+  for (const [pattern, replacement] of changes) {
+    const before = contents;
+    contents = contents.replace(pattern, replacement);
+    if (contents === before) throw new Error(`${path} has changed: ${pattern} is no longer in it`);
+  }
   return { contents };
 }

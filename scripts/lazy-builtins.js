@@ -10,6 +10,13 @@ export const lazyBuiltins = {
     bundler.onResolve({ filter: SLOW_TO_LOAD }, ({ path, importer, kind }) =>
       kind === 'import-statement' && !importer.includes('node_modules/') ? { path, namespace: 'lazy' } : undefined,
     );
+    // Each import of it would copy every property of `process`.
+    bundler.onResolve({ filter: /^node:process$/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace: 'global' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'global' }, () => ({
+      contents: 'export default process; export const { cwd, env, execArgv, execPath, hrtime, platform } = process;',
+    }));
     // Only functions can be had this way. Importing anything else fails the build.
     bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
       contents: Object.entries(Object.getOwnPropertyDescriptors(require(path)))

@@ -32,10 +32,9 @@ async function browse(root, home) {
   const env = { HOME: home, TMPDIR: home, LANG: 'C.UTF-8' };
   const panel = pty.spawn(process.execPath, ['bin/panel.js', 'examples/myproject.cfg'], { cwd: root, env });
   const timer = setTimeout(() => panel.kill('SIGKILL'), PATIENCE_MS);
-  const first = panel.onData(() => {
-    first.dispose();
-    panel.write('jkq');
-  });
+  // A key for each frame, so that redrawing is compiled too.
+  const keys = ['j', 'j', 'q'];
+  panel.onData((data) => data.includes('▸') && panel.write(keys.shift() ?? ''));
   await new Promise((resolve) => panel.onExit(resolve));
   clearTimeout(timer);
 }

@@ -1,8 +1,20 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 const SUFFIX = '.v1.cache';
 const MOST_KEPT = 4;
+const CHUNK_BYTES = 64 * 1024;
 
 export function userCacheFolder(): string | undefined {
   const { XDG_CACHE_HOME, HOME } = process.env;
@@ -20,12 +32,28 @@ export function readCache(folder: string | undefined, name: string): Buffer | un
     const path = join(folder, name + SUFFIX);
     // It is code, so it must come from this user or from whoever installed panel.
     if (![process.getuid?.(), statSync(__filename).uid].includes(statSync(path).uid)) return undefined;
-    const bytes = readFileSync(path);
-    const data = bytes.subarray(0, bytes.length >> 1);
-    return data.length > 0 && data.equals(bytes.subarray(data.length)) ? data : undefined;
+    const file = openSync(path, 'r');
+    try {
+      return readAgreeingHalves(file);
+    } finally {
+      closeSync(file);
+    }
   } catch {
     return undefined;
   }
+}
+
+// The second half goes through one small buffer, since touching fresh memory is much of what a start costs.
+function readAgreeingHalves(file: number): Buffer | undefined {
+  const data = Buffer.allocUnsafeSlow(fstatSync(file).size >> 1);
+  if (data.length === 0 || readSync(file, data) !== data.length) return undefined;
+  const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  for (let at = 0; at < data.length; ) {
+    const length = readSync(file, chunk);
+    if (length === 0 || !chunk.subarray(0, length).equals(data.subarray(at, at + length))) return undefined;
+    at += length;
+  }
+  return data;
 }
 
 export function writeCache(folder: string | undefined, name: string, data: Buffer): void {

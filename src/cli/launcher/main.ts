@@ -1,6 +1,6 @@
 // Runs the bundle through V8's code cache, which saves parsing and compiling it on every start.
 import { isAscii } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { readCache, userCacheFolder, writeCache } from './code-cache.ts';
@@ -8,17 +8,16 @@ import { SCREEN_OPENS } from './screen-event.ts';
 
 /** By then the functions that draw and take keys have been compiled, and none has been flushed as unused. */
 const WARM_MS = 2000;
+const HEAD = '(function (exports, require, module, __filename, __dirname) {';
+const TAIL = '})';
+const HASH_LENGTH = 16;
 
 const bundle = join(__dirname, 'panel.cjs');
-const bytes = readFileSync(bundle);
-const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+const source = readAsFunction(bundle);
 // V8 compares only the length of the source, so the name carries the build's hash, which ends the bundle.
-const name = `${source.trimEnd().slice(-16)}-${process.version}-${process.arch}`;
-const cachedData = readCache(__dirname, name) ?? readCache(userCacheFolder(), name);
-const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source}\n})`, {
-  filename: bundle,
-  cachedData,
-});
+const name = `${source.slice(-TAIL.length - HASH_LENGTH - 1, -TAIL.length - 1)}-${process.version}-${process.arch}`;
+const cachedData = readCache(userCacheFolder(), name) ?? readCache(__dirname, name);
+const script = new Script(source, { filename: bundle, cachedData });
 
 if (!cachedData || script.cachedDataRejected) {
   process.once(SCREEN_OPENS, () => {
@@ -33,3 +32,14 @@ if (!cachedData || script.cachedDataRejected) {
 
 const bundleModule = { exports: {} };
 script.runInThisContext()(bundleModule.exports, require, bundleModule, bundle, __dirname);
+
+// Straight into place, since joining strings this long would copy them once more.
+function readAsFunction(path: string): string {
+  const file = openSync(path, 'r');
+  const { size } = fstatSync(file);
+  const bytes = Buffer.allocUnsafeSlow(HEAD.length + size + TAIL.length);
+  bytes.write(HEAD);
+  bytes.write(TAIL, HEAD.length + readSync(file, bytes, HEAD.length, size, 0));
+  closeSync(file);
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+}

@@ -33,13 +33,13 @@ export function boxSize(box: WidgetBox): { width: number; height: number } {
 export function boxLines(box: WidgetBox, width: number, view: WidgetView): Line[] {
   return box.rows
     .flatMap((row) => rowLines(row, view))
-    .map((line) => restyle(centre(line, width), defined(lookOf(box.colours))));
+    .map((line) => restyle(centre(line, width), lookOf(box.colours)));
 }
 
 /** Widgets side by side. */
 export function rowLines(widgets: Widget[], view: WidgetView): Line[] {
   const blocks = widgets.map((widget) =>
-    widgetLines(widget, view).map((line) => restyle(line, defined(lookOf(widget.colours)))),
+    widgetLines(widget, view).map((line) => restyle(line, lookOf(widget.colours))),
   );
   return Array.from({ length: widest(blocks, (block) => block.length) }, (_, y) =>
     blocks.flatMap((block, index) => [blank(index === 0 ? 0 : 2), ...fit(block[y] ?? [], widest(block, lineWidth))]),
@@ -69,9 +69,4 @@ function widgetLines(widget: Widget, { face, selected, onClick }: WidgetView): L
     case 'clock':
       return [choosable(widget, widget.faces[face % widget.faces.length]?.(new Date()) ?? '')];
   }
-}
-
-// So that a widget with no colour of its own takes its box's.
-function defined<Shape extends object>(shape: Shape): Partial<Shape> {
-  return Object.fromEntries(Object.entries(shape).filter(([, value]) => value !== undefined)) as Partial<Shape>;
 }

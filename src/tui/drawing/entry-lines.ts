@@ -18,10 +18,11 @@ export interface LevelView {
   onClick(cell: Cell): void;
 }
 
+/** Only what is set, so that a widget with no colour of its own takes its box's. */
 export const lookOf = (colours: Colours | undefined): Look => ({
-  colour: colours?.foreground,
-  background: colours?.background,
-  inverse: colours?.reverse,
+  ...(colours?.foreground && { colour: colours.foreground }),
+  ...(colours?.background && { background: colours.background }),
+  ...(colours?.reverse && { inverse: true }),
 });
 
 /** The part of a menu that is in view. */

@@ -1,5 +1,5 @@
 // Stands in for `yoga-layout` in the bundle. That waits for its WebAssembly at the top level, which a CommonJS bundle
-// cannot do, and V8's code cache needs CommonJS. This one compiles while the rest of the app loads.
+// cannot do, and V8's code cache needs CommonJS.
 import { loadYoga, type Yoga } from 'yoga-layout/load';
 
 const yoga = {} as Yoga;

@@ -6,7 +6,7 @@ export type Style = 'column' | 'grid' | 'bar';
 export interface Cell {
   entry: Entry;
   /** The group of choices that it belongs to, or heads. */
-  group?: Menu;
+  group?: Menu | undefined;
   line: number;
   x: number;
   /** Unused in a column, where a cell is as wide as its pane. */
@@ -38,12 +38,14 @@ export const isSelectable = (cell: Cell): boolean =>
   !isHeading(cell) && cell.entry.kind !== 'separator' && (cell.entry.kind !== 'label' || cell.entry.help !== undefined);
 
 export function arrangeColumn(entries: Entry[]): Arrangement {
-  const cells = entries
-    .flatMap((entry): Pick<Cell, 'entry' | 'group'>[] =>
-      isGroup(entry) ? [entry, ...entry.children].map((each) => ({ entry: each, group: entry })) : [{ entry }],
-    )
-    .map((cell, line) => ({ ...cell, line, x: 0, width: 0 }));
-  const width = widest(cells, (cell: Cell) => textWidth(cell.entry.label) + (cell.group ? 4 : 0)) + TRIMMINGS.column;
+  const cells: Cell[] = [];
+  for (const entry of entries) {
+    const group = isGroup(entry) ? entry : undefined;
+    cells.push({ entry, group, line: cells.length, x: 0, width: 0 });
+    for (const choice of group?.children ?? [])
+      cells.push({ entry: choice, group, line: cells.length, x: 0, width: 0 });
+  }
+  const width = widest(cells, (cell) => textWidth(cell.entry.label) + (cell.group ? 4 : 0)) + TRIMMINGS.column;
   return { style: 'column', cells, lines: cells.map((cell) => [cell]), width };
 }
 

@@ -31,7 +31,8 @@ export const textWidth = (text: string): number =>
 export const lineWidth = (line: Line): number => line.reduce((sum, span) => sum + textWidth(span.text), 0);
 
 /** The spans' own looks win. */
-export const restyle = (line: Line, base: Omit<Span, 'text'>): Line => line.map((span) => ({ ...base, ...span }));
+export const restyle = (line: Line, base: Omit<Span, 'text'>): Line =>
+  Object.keys(base).length === 0 ? line : line.map((span) => Object.assign({}, base, span));
 
 export const widest = <Item>(items: readonly Item[], widthOf: (item: Item) => number): number =>
   items.reduce((most, item) => Math.max(most, widthOf(item)), 0);
