@@ -43,6 +43,9 @@ export const inkFastPaths = {
     bundler.onLoad({ filter: /node_modules\/ink\/build\/[\w-]+\.js$/ }, ({ path }) => {
       const name = basename(path);
       if (name in replacedModules) return { contents: replacedModules[name] };
+      // A new context value on each render makes every Box and Text render again, memoised or not.
+      if (name === 'ink.js')
+        return patched(path, [/value: (\{ isScreenReaderEnabled: .*? \})/, 'value: (this.accessibility ??= $1)']);
       // Its top-level awaits are all for the developer tools.
       return name === 'reconciler.js' ? patched(path, [/await /g, '']) : undefined;
     });

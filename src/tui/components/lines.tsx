@@ -1,6 +1,6 @@
 import chalk, { type BackgroundColorName } from 'chalk';
 import { Text } from 'ink';
-import { memo } from 'react';
+import { memo, useCallback, useMemo, useRef } from 'react';
 import { isClick, type Mouse } from '../terminal/key.ts';
 import { fit, type Line, type Span, spanAt } from '../text/line.ts';
 import { Region } from './region.tsx';
@@ -13,17 +13,23 @@ export interface LinesProps {
   onMouse?: ((mouse: Mouse) => void) | undefined;
 }
 
-/** Fills its whole box, so that nothing underneath shows through. */
+/** Fills its whole box, so that nothing underneath shows through. As one string, React can skip it when it is the same. */
 export function Lines({ lines, width, height, onMouse }: LinesProps) {
-  const handleMouse = (mouse: Mouse): void => {
-    const onClick = isClick(mouse) ? spanAt(lines[mouse.y] ?? [], mouse.x)?.onClick : undefined;
+  const latest = useRef({ lines, onMouse });
+  latest.current = { lines, onMouse };
+  const handleMouse = useCallback((mouse: Mouse): void => {
+    const onClick = isClick(mouse) ? spanAt(latest.current.lines[mouse.y] ?? [], mouse.x)?.onClick : undefined;
     if (onClick) onClick();
-    else onMouse?.(mouse);
-  };
-  return (
-    <Region width={width} height={height} onMouse={handleMouse}>
-      <StyledText text={Array.from({ length: height }, (_, y) => styledRow(lines[y], width)).join('\n')} />
-    </Region>
+    else latest.current.onMouse?.(mouse);
+  }, []);
+  const text = Array.from({ length: height }, (_, y) => styledRow(lines[y], width)).join('\n');
+  return useMemo(
+    () => (
+      <Region width={width} height={height} onMouse={handleMouse}>
+        <Text wrap="truncate">{text}</Text>
+      </Region>
+    ),
+    [text, width, height, handleMouse],
   );
 }
 
@@ -31,7 +37,6 @@ export function TextLine({ line, width }: { line: Line; width: number }) {
   return <StyledText text={styledRow(line, width)} />;
 }
 
-// One string a box keeps Ink's tree small, and lets React skip the boxes that did not change.
 const StyledText = memo(({ text }: { text: string }) => <Text wrap="truncate">{text}</Text>);
 
 const styledRow = (line: Line | undefined, width: number): string =>
@@ -45,5 +50,5 @@ function styled({ text, colour, background, bold, dim, inverse, underline }: Spa
   else if (dim) style = style.dim;
   if (inverse) style = style.inverse;
   if (underline) style = style.underline;
-  return style(text);
+  return style === chalk ? text : style(text);
 }

@@ -41,6 +41,8 @@ export const clamp = (value: number, least: number, most: number): number => Mat
 
 /** Exactly this wide, and safe to print. */
 export function fit(line: Line, width: number): Line {
+  const simpleWidth = line.reduce((sum, { text }) => sum + (isSimple(text) ? text.length : Number.NaN), 0);
+  if (simpleWidth <= width) return simpleWidth < width ? [...line, blank(width - simpleWidth)] : line;
   const cut = truncate(line, width);
   const missing = width - lineWidth(cut);
   return missing > 0 ? [...cut, blank(missing)] : cut;
