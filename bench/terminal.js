@@ -53,7 +53,7 @@ export function openTerminal([file, ...args], { dir, env }, { emulate = true, by
         watchers.add(watcher);
         watcher(performance.now());
       }),
-    kill: () => hasExited || process.kill(-child.pid, 'SIGKILL'),
+    kill: () => hasExited || child.kill('SIGKILL'),
   };
 
   const deliver = (data) => {

@@ -5,9 +5,11 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { readCache, userCacheFolder, writeCache } from './code-cache.ts';
 import { SCREEN_OPENS } from './screen-event.ts';
+import { tuneV8 } from './tune-v8.ts';
 
 /** By then the functions that draw and take keys have been compiled, and none has been flushed as unused. */
 const WARM_MS = 2000;
+const FIRST_FRAME_MS = 200;
 const HEAD = '(function (exports, require, module, __filename, __dirname) {';
 const TAIL = '})';
 const HASH_LENGTH = 16;
@@ -19,16 +21,19 @@ const name = `${source.slice(-TAIL.length - HASH_LENGTH - 1, -TAIL.length - 1)}-
 const cachedData = readCache(userCacheFolder(), name) ?? readCache(__dirname, name);
 const script = new Script(source, { filename: bundle, cachedData });
 
-if (!cachedData || script.cachedDataRejected) {
-  process.once(SCREEN_OPENS, () => {
-    const save = (): void => {
-      process.off('exit', save);
-      writeCache(userCacheFolder(), name, script.createCachedData());
-    };
-    process.on('exit', save);
-    setTimeout(save, WARM_MS).unref();
-  });
-}
+process.once(SCREEN_OPENS, () => {
+  if (cachedData && !script.cachedDataRejected) {
+    setTimeout(tuneV8, FIRST_FRAME_MS).unref();
+    return;
+  }
+  const save = (): void => {
+    process.off('exit', save);
+    writeCache(userCacheFolder(), name, script.createCachedData());
+    tuneV8();
+  };
+  process.on('exit', save);
+  setTimeout(save, WARM_MS).unref();
+});
 
 const bundleModule = { exports: {} };
 script.runInThisContext()(bundleModule.exports, require, bundleModule, bundle, __dirname);

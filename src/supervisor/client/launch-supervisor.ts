@@ -7,10 +7,13 @@ import { supervisorScript } from './supervisor-script.ts';
 /** The line that a new supervisor prints once it, or a rival, is listening. Any other says why it is not. */
 export const LISTENING = 'listening';
 
+/** A flood makes only short-lived garbage, and V8 would grow by 30 MB to hold more of it. */
+const SMALL_YOUNG_HEAP = '--max-semi-space-size=2';
+
 /** Resolves when a supervisor is listening. */
 export function launchSupervisor(project: Project, env: Environment): Promise<void> {
   // Through a shell that exits at once: as a child of this process it would be stopped with any job that this is in.
-  const argv = [process.execPath, supervisorScript(), project.config, project.dir];
+  const argv = [process.execPath, SMALL_YOUNG_HEAP, supervisorScript(), project.config, project.dir];
   const shell = spawn('/bin/sh', ['-c', '"$@" 2>&1 &', 'panel', ...argv], {
     cwd: '/',
     env: withoutMarker(env),
