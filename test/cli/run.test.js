@@ -94,3 +94,9 @@ test('the example drives a real build', async () => {
   const { stdout, exitCode } = await box.panel(['run', 'Run', '-c', 'myproject.cfg', ...sets]);
   expect([exitCode, stdout]).toEqual([0, expect.stringContaining('Hi, world! (release build)')]);
 });
+
+test('--set reaches a parameter that several recipes share', async () => {
+  const box = sandbox({ justfile: 'a target:\n  echo a\n\nb target:\n  echo b\n' });
+  const { stdout } = await box.panel(['run', 'b', '--set', 'target=web', '--dry-run']);
+  expect(stdout).toMatch(/ b web\n$/);
+});

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Runnable } from './entry.ts';
 import type { FieldErrors, Values } from './field.ts';
 import type { Job } from './job.ts';
@@ -23,8 +24,8 @@ export interface Host {
   ask(question: string): Promise<boolean>;
   /** A `note` passes by; the others wait to be read. */
   tell(level: 'note' | 'message' | 'error', text: string): Promise<void>;
-  /** Replaces the model. Its entries need not have ids yet. */
-  update(panel: Panel): void;
+  /** Replaces the model. Its entries need not have ids yet. `warnings` replace those of the reading. */
+  update(panel: Panel, warnings?: Diagnostic[]): void;
   focusBox(name: string): void;
   reload(): void;
   /** Leaves the panel. `afterwards` runs once the terminal is restored, and may give another exit status. */

@@ -5,6 +5,7 @@ import type { Reading } from '../../core/model/document.ts';
 import type { Panel } from '../../core/model/panel.ts';
 import { parseCfg } from '../../grammars/cfg.ts';
 import type { LoadContext } from '../dialect.ts';
+import { refuseTooMany } from '../loading/too-many.ts';
 import { readCommands } from './commands.ts';
 import { linkDependencies } from './dependencies.ts';
 import { includedEntries, joinFields, joinLifecycles, passVariables, readIncludes } from './includes.ts';
@@ -27,6 +28,7 @@ const PAST_BOUND = {
 };
 
 export function loadCfg(source: SourceFile, context: LoadContext): Reading {
+  refuseTooMany(source, /^\[(?:button|service) /, pastLimit.entries);
   const report = new Report(source);
   const tree = parseCfg(source.text, BOUNDS);
   if (tree.excess) throw new PanelError(PAST_BOUND[tree.excess.of], report.span(tree.excess));

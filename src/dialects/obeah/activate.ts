@@ -28,7 +28,7 @@ export async function activate(configuration: Configuration, host: Host, closed:
     const contents = await evaluate(tclsh, configuration, host, closed);
     const values = host.values();
     configuration.adopt(contents);
-    host.update(panelOf(configuration));
+    host.update(panelOf(configuration), configuration.form.diagnostics);
     host.setValues(carriedOver(values, before, configuration.form));
   } catch (thrown) {
     if (closed.aborted) return;

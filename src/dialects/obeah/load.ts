@@ -1,6 +1,8 @@
 import { type Diagnostic, type SourceFile, warning } from '../../core/diagnostics/diagnostic.ts';
+import { pastLimit } from '../../core/limits.ts';
 import type { Reading } from '../../core/model/document.ts';
 import type { LoadContext } from '../dialect.ts';
+import { refuseTooMany } from '../loading/too-many.ts';
 import { activate } from './activate.ts';
 import { Configuration } from './configuration.ts';
 import { type Script, spanIn } from './file/script.ts';
@@ -10,6 +12,7 @@ import { changedItems, savedValues } from './values.ts';
 const MOST_WARNINGS = 10;
 
 export function load(source: SourceFile, { env }: Pick<LoadContext, 'env'>): Reading {
+  refuseTooMany(source, /^set label\([fi]/, pastLimit.fields);
   const configuration = new Configuration(source, env);
   const closing = new AbortController();
   return {

@@ -10,6 +10,7 @@ import { literal, reference } from '../../core/model/template.ts';
 import { parseStartIt } from '../../grammars/startit.ts';
 import type { LoadContext } from '../dialect.ts';
 import { parseSource } from '../loading/parse-source.ts';
+import { refuseTooMany } from '../loading/too-many.ts';
 import { type App, readApps, type Written, writtenIn } from './apps.ts';
 import { displayField, hostChoices, hostField, knownHosts, LOCAL_HOSTS, portField } from './built-in-fields.ts';
 import { commandOf } from './command.ts';
@@ -45,6 +46,7 @@ interface Loading {
 
 export function loadStartIt(source: SourceFile, context: LoadContext, given: Flags = {}): Reading {
   const flags = { props: context.options.props ?? [], shell: context.options.shell ?? 'sh', ...given };
+  refuseTooMany(source, /^appname /, pastLimit.entries);
   const tree = parseSource(source, (text) => parseStartIt(text, LIMITS));
   const diagnostics = tree.strays.map(({ keyword, start }) =>
     strayWarning(keyword, { file: source, start, end: start + keyword.length }),

@@ -55,7 +55,8 @@ export function createHost(ui: Ui): Host {
           level === 'error' ? 'red' : undefined,
         );
     },
-    update(panel) {
+    update(panel, warnings) {
+      if (warnings) session.document = { ...session.document, diagnostics: warnings };
       session.update(panel);
       shell.changed();
     },

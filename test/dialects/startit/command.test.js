@@ -37,6 +37,11 @@ for (const shell of ['sh', 'bash', 'tcsh']) {
       expect(output('A')).toBe("[1 2][tcp('h',1)]");
     });
 
+    test('appdir ~', () => {
+      const { box, output } = config('appdir ~', 'appline pwd');
+      expect(output('A').trim()).toBe(box.env.HOME);
+    });
+
     test.each(['~/my agents', '$HOME/my agents', '${HOME}/my agents', '"../home/my agents"'])('appdir %s', (dir) => {
       const { box, output } = config(`appdir ${dir}`, 'appline cat here');
       box.write('../home/my agents/here', 'found');
