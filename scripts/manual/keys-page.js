@@ -1,5 +1,6 @@
 import { spellKey } from '../../src/tui/bindings/binding.ts';
 import { keyTables } from '../../src/tui/bindings/key-tables.ts';
+import { editorKeyTables } from '../../src/tui/editor/keys.ts';
 
 const INTRODUCTION = `<!-- Made from the key bindings by \`npm run docs\`. -->
 
@@ -11,7 +12,9 @@ Commands has the focus, and wins there over the built-in one. A question takes \
 
 export function keysPage() {
   const code = (key) => `\`${spellKey(key).replace('|', '\\|')}\``;
-  const tables = keyTables().map(({ title, rows }) =>
+  const general = keyTables();
+  const isNew = ({ rows }) => !general.some((table) => rows.every((row) => table.rows.includes(row)));
+  const tables = [...general, ...editorKeyTables().filter(isNew)].map(({ title, rows }) =>
     [
       `## ${title}`,
       '',
