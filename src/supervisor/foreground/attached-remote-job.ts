@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { isatty } from 'node:tty';
 import type { JobPlan } from '../../core/plan/job-plan.ts';
-import { type Ending, exitStatusOf, SSH_FAILED } from '../process/ending.ts';
+import { type Ending, exitStatusOf, SSH_FAILED, statusOfSignal } from '../process/ending.ts';
 import { type Environment, withMarker } from '../process/environment.ts';
 import { newMarker } from '../process/marker.ts';
 import { explainSpawnError } from '../process/obstacle.ts';
@@ -19,7 +19,13 @@ export class AttachedRemoteJob {
   #firstHasEnded = false;
   #wasInterrupted = false;
 
-  constructor(plan: JobPlan, host: string, env: Environment, complain: (message: string) => void) {
+  constructor(
+    plan: JobPlan,
+    host: string,
+    env: Environment,
+    complain: (message: string) => void,
+    received: () => NodeJS.Signals | undefined,
+  ) {
     const { launch, label, stopSignal, stopTimeoutMs } = plan;
     const onMessage = (chunk: Buffer) => process.stderr.write(chunk);
     const connection = new Connection(host, { dir: launch.dir, env, prompts: 'caller', onMessage });
@@ -37,6 +43,9 @@ export class AttachedRemoteJob {
     this.status = this.#job.ended.then(async (ending) => {
       await connection.close();
       if (ending.kind === 'exited') return ending.status;
+      // Ctrl-C at a prompt also reaches ssh, which may give up first and blame the login.
+      const signal = received();
+      if (signal) return statusOfSignal(signal);
       complain(`${label}: ${ending.reason}`);
       return ending.kind === 'disconnected' ? SSH_FAILED : 1;
     });

@@ -39,7 +39,9 @@ export async function runInForeground(plans: JobPlan[], { env, providers }: Fore
     }
     const host = plan.launch.remote?.host;
     job =
-      remote && host ? new remote.AttachedRemoteJob(plan, host, env, complain) : new AttachedJob(plan, env, complain);
+      remote && host
+        ? new remote.AttachedRemoteJob(plan, host, env, complain, signals.received)
+        : new AttachedJob(plan, env, complain);
     return await job.status;
   } finally {
     job = undefined;

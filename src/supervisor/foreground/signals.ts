@@ -10,8 +10,10 @@ const CAUGHT: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
 export function catchSignals(onSignal: (signal: NodeJS.Signals, reachedGroup: boolean) => void) {
   let dismissWitness = startWitness();
   let isReleased = false;
+  let first: NodeJS.Signals | undefined;
 
   async function handle(signal: NodeJS.Signals): Promise<void> {
+    first ??= signal;
     const verdict = dismissWitness();
     dismissWitness = startWitness();
     const reachedGroup = await verdict;
@@ -20,6 +22,8 @@ export function catchSignals(onSignal: (signal: NodeJS.Signals, reachedGroup: bo
 
   for (const signal of CAUGHT) process.on(signal, handle);
   return {
+    /** Known at once, while `onSignal` has to wait for the witness. */
+    received: (): NodeJS.Signals | undefined => first,
     async release(): Promise<void> {
       isReleased = true;
       for (const signal of CAUGHT) process.off(signal, handle);
