@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { openTerminal } from '../../bench/terminal.js';
 import { workspace } from '../../bench/workspace.js';
 
-const SIZE = { cols: 92, rows: 22 };
-const CELL = { width: 8.4, height: 16.3 };
+const SIZE = { cols: 92, rows: 19 };
+const CELL = { width: 8.43, height: 16.3 };
 const MARGIN = 12;
 const PAPER = '#1c1e26';
 const INK = '#d5d8e0';
@@ -58,18 +58,16 @@ function stretchesOf(line) {
   return stretches;
 }
 
-// Each character is placed by itself, since fonts differ in their widths.
+// Each word is placed and sized by itself, since fonts differ in their widths.
 function draw({ look: { colour, inverse, bold, dim }, x, characters }, y) {
   const left = (column) => (MARGIN + (x + column) * CELL.width).toFixed(1);
+  const across = (cells) => (cells * CELL.width).toFixed(1);
   const top = Math.round(MARGIN + y * CELL.height);
-  const inked = characters.flatMap((character, column) => (character === ' ' ? [] : [{ character, column }]));
-  const text = inked.map(({ character }) => character.replace('&', '&amp;').replace('<', '&lt;')).join('');
   const style = `fill="${inverse ? PAPER : colour}"${bold ? ' font-weight="bold"' : ''}${dim ? ' opacity=".55"' : ''}`;
-  const size = `width="${(characters.length * CELL.width).toFixed(1)}" height="${CELL.height}"`;
-  return [
-    inverse ? `<rect x="${left(0)}" y="${top}" ${size} fill="${colour}"/>` : '',
-    text
-      ? `<text x="${inked.map(({ column }) => left(column)).join(' ')}" y="${top + 13}" ${style}>${text}</text>`
-      : '',
-  ].join('');
+  const words = [...characters.join('').matchAll(/\S+/g)].map(({ 0: word, index }) => {
+    const escaped = word.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+    return `<text x="${left(index)}" y="${top + 13}" textLength="${across(word.length)}" ${style}>${escaped}</text>`;
+  });
+  const behind = `<rect x="${left(0)}" y="${top}" width="${across(characters.length)}" height="${CELL.height}" fill="${colour}"/>`;
+  return (inverse ? behind : '') + words.join('');
 }

@@ -7,7 +7,7 @@ import { startOrder } from '../../core/plan/start-order.ts';
 import { hasEnded, type JobRecord } from '../../supervisor/job-record.ts';
 import { askYesOrNo } from '../dialogs/question.tsx';
 import { geometryOf, terminalIn } from '../state/geometry.ts';
-import { say, showOutput, type Ui } from '../state/ui.ts';
+import { say, shownJob, showOutput, type Ui } from '../state/ui.ts';
 import { glyphs } from '../text/glyphs.ts';
 import { settleValues } from './forms.ts';
 import { runOnTerminal } from './on-terminal.ts';
@@ -103,5 +103,7 @@ export async function startAll(ui: Ui): Promise<void> {
   if (idle.length === 0)
     return say(ui, services.length === 0 ? 'No services are shown' : 'Every service is already running');
   const values = await prepare(ui, idle, session.values, false);
-  if (values) showStarted(ui, (await startEntries(ui, idle, values, 'start'))[0]);
+  if (!values) return;
+  const [first] = await startEntries(ui, idle, values, 'start');
+  if (!shownJob(ui)) showStarted(ui, first);
 }

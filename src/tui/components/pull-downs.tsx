@@ -1,5 +1,6 @@
 import { LAYERS } from '../painting/regions.ts';
 import type { Geometry } from '../state/geometry.ts';
+import type { Level } from '../state/level.ts';
 import { type PullDowns as Placed, placePullDowns } from '../state/pull-downs.ts';
 import type { Ui } from '../state/ui.ts';
 import { blank, clamp, lineWidth, widest } from '../text/line.ts';
@@ -18,13 +19,16 @@ export function PullDowns({ ui, geometry }: { ui: Ui; geometry: Geometry }) {
     <>
       {placed.menus.map(({ level, rect }, index) => (
         <Overlay key={index} {...rect} layer={LAYERS.menus + index}>
-          <LevelPane ui={ui} frame={{ ...rect, border: true }} level={level} title={level.menu?.title ?? ''} />
+          <LevelPane ui={ui} frame={{ ...rect, border: true }} level={level} title={titleOf(level, index)} />
         </Overlay>
       ))}
       {help && <HelpBox help={help} placed={placed} />}
     </>
   );
 }
+
+// A deeper menu may cover the entry that opened it.
+const titleOf = ({ menu }: Level, depth: number): string => menu?.title ?? (depth > 0 ? (menu?.label ?? '') : '');
 
 // Beside the menu, which hides the output pane where help would otherwise be.
 function HelpBox({ help, placed: { menus, helpRoom } }: { help: string; placed: Placed }) {

@@ -47,7 +47,7 @@ export function helpLine(ui: Ui): Line {
   const job = focus.pane === 'fields' ? undefined : shownJob(ui);
   if (job?.reason)
     return [{ text: ` ${job.reason}`, colour: job.state === 'failed' || job.troubled ? 'red' : 'yellow' }];
-  if (!session.showHelp) return [];
+  if (!session.showHelp || (navigation.pullsDown && navigation.open.length > 0)) return [];
   const subject =
     focus.pane === 'fields'
       ? form?.field

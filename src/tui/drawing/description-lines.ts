@@ -5,7 +5,7 @@ import { dependenciesOf } from '../../core/plan/start-order.ts';
 import { attempt } from '../state/form.ts';
 import type { Session } from '../state/session.ts';
 import { glyphs } from '../text/glyphs.ts';
-import { type Line, lineWidth } from '../text/line.ts';
+import { fit, type Line, lineWidth, textWidth, widest } from '../text/line.ts';
 import { wrap, wrapProse } from '../text/wrap.ts';
 
 const MOST_CHILDREN = 100;
@@ -23,7 +23,7 @@ export function descriptionLines(entry: Entry, session: Session, width: number, 
   const paragraphs = [
     withHelp && entry.help ? wrapProse(entry.help, width) : [],
     reason ? wrap(`Not available: ${reason}`, width, { colour: 'yellow' }) : [],
-    ...(entry.kind === 'menu' ? [menuLines(entry, session)] : []),
+    ...(entry.kind === 'menu' ? [menuLines(entry, session, width)] : []),
     ...('action' in entry ? runnableParagraphs(entry, session, width) : []),
   ];
   return paragraphs
@@ -40,11 +40,14 @@ export function commandOf(entry: Runnable, { scope }: Pick<Session, 'scope'>): s
   return (job && attempt(() => planLaunch(job, scope).preview)) ?? entry.command;
 }
 
-function menuLines(menu: Menu, session: Session): Line[] {
-  return session
-    .rowsOf(menu)
-    .slice(0, MOST_CHILDREN)
-    .map(({ label, kind }) => [{ text: kind === 'menu' ? `${label} ${glyphs.more}` : label, dim: true }]);
+function menuLines(menu: Menu, session: Session, width: number): Line[] {
+  const rows = session.rowsOf(menu).slice(0, MOST_CHILDREN);
+  const labelWidth = Math.min(widest(rows, ({ label }) => textWidth(label)) + 4, width >> 1);
+  return rows.map(({ label, kind, help }) => {
+    const name = [{ text: kind === 'menu' ? `${label} ${glyphs.more}` : label }];
+    const summary = session.showHelp && help?.trim().split('\n', 1)[0];
+    return summary ? [...fit(name, labelWidth - 1), { text: ` ${summary}`, dim: true }] : name;
+  });
 }
 
 function runnableParagraphs(entry: Runnable, session: Session, width: number): Line[][] {

@@ -73,6 +73,9 @@ function stacked(ui: Ui, width: number, height: number): Partial<Geometry> {
   const grid = frame(width, clamp(lines + 2, 3, Math.max(3, height * (form ? 0.25 : 0.6))) | 0);
   const top = entriesHidden ? undefined : layout === 'bar' ? { width, height: 1, border: false } : grid;
   let left = height - (top?.height ?? 0);
+  // Empty panes would only clutter the menus that drop over them.
+  const isBare = processes.rows.length === 0 && besideBoxes(session.panel).length === 0;
+  if (layout === 'bar' && isBare && navigation.open.length > 0) return { top };
 
   const forOutput = focus.pane === 'fields' && processes.active.length === 0 ? 4 : height * 0.4;
   const fields = form && frame(width, Math.min(formHeight(form, width - 2) + 2, Math.max(3, left - forOutput)) | 0);

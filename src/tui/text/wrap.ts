@@ -4,6 +4,8 @@ import { type Line, type Look, textWidth } from './line.ts';
 
 const TAB_STOP = 8;
 const LONGEST = 20_000;
+/** After a longish line and before a small letter, perhaps indented; or after a long line and before any letter. */
+const BREAK_IN_SENTENCE = /(?<=[^\n]{30}[^:\n])\n {0,3}(?=[\p{Ll}(])|(?<=[^\n]{45}[^:\n])\n(?=\p{L})/gu;
 
 /** Breaks text at spaces where it can, keeping its own line breaks and indentation. */
 export function wrap(text: string, width: number, look: Look = {}): Line[] {
@@ -21,7 +23,7 @@ export function wrapProse(text: string, width: number): Line[] {
     .split(/\n[ \t]*\n/);
   const joined = paragraphs.map((paragraph) =>
     paragraph.split('\n').some((line) => textWidth(line) > width)
-      ? paragraph.replace(/(?<=[^\n]{30}[^:\n])\n(?=[\p{Ll}("'`])|(?<=[^\n]{45}[^:\n])\n(?=\p{L})/gu, ' ')
+      ? paragraph.replace(BREAK_IN_SENTENCE, ' ')
       : paragraph,
   );
   return wrap(joined.join('\n\n'), width);
