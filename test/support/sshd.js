@@ -9,7 +9,13 @@ import { onTestFinished } from 'vitest';
 export const findProgram = (name) =>
   [...process.env.PATH.split(':'), '/usr/sbin'].map((folder) => join(folder, name)).find(existsSync);
 
-export const hasSshd = ['sshd', 'ssh', 'ssh-keygen'].every(findProgram);
+/** sshd gives each terminal to the tty group. Without root it can only where the system has done so already. */
+const mayOpenTerminals =
+  process.platform !== 'linux' ||
+  process.getuid() === 0 ||
+  /^devpts .*\bgid=/m.test(readFileSync('/proc/mounts', 'utf8'));
+
+export const hasSshd = mayOpenTerminals && ['sshd', 'ssh', 'ssh-keygen'].every(findProgram);
 
 /**
  * Makes `far` a host for this sandbox: a real sshd behind a loopback port, with keys, a config and a home of its own.
