@@ -84,7 +84,7 @@ test('it stops the services that it started, and leaves those that were running'
   await box.panel(['start', 'db']);
   expect(await box.panel(['run', 'b'])).toMatchObject({ exitCode: 0, stdout: 'mine\n' });
   expect(box.read('starts')).toBe('\n\n');
-  expect(box.processes().map(({ command }) => command)).toContain('sleep 600');
+  await expect.poll(() => box.processes().map(({ command }) => command)).toContain('sleep 600');
 });
 
 test('the example drives a real build', async () => {

@@ -24,8 +24,8 @@ test("restarts wait for the old run's clean-up, however many come at once", asyn
   box.write('go', '');
   await Promise.all(restarts);
   await expect.poll(() => box.lines('order')).toEqual(['up', 'down', 'up']);
+  await expect.poll(() => client.latest('api')).toMatchObject({ state: 'running', superseded: false });
   expect(client.jobs()[0]).toMatchObject({ run: first.run, state: 'stopped', superseded: true });
-  expect(client.latest('api')).toMatchObject({ state: 'running', superseded: false });
 });
 
 test('the last five runs of an entry are kept, with the time of the last success', async () => {

@@ -63,7 +63,7 @@ test.each([false, true])('a daemon is let go (pipes: %s)', async (pipes) => {
   });
   await client.stopAll();
   await client.close();
-  expect(box.processes().map(({ command }) => command)).toEqual(['sleep 1000']);
+  await expect.poll(() => box.processes().map(({ command }) => command)).toEqual(['sleep 1000']);
 });
 
 test('the fallback to ps finds the same tree', async () => {

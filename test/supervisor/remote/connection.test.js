@@ -60,7 +60,7 @@ describe.skipIf(!hasSshd)('a connection', () => {
     await expect.poll(() => client.latest('s')?.reason).toBe('connecting to far');
     const record = client.latest('s');
     await logged(record, 'Enter passphrase');
-    expect([client.latest('s').state, client.latest('after').state]).toEqual(['starting', 'waiting']);
+    await expect.poll(() => [client.latest('s').state, client.latest('after').state]).toEqual(['starting', 'waiting']);
     client.input(record.run, 'open sesame\r');
     await logged(record, 'length 7');
     await expect.poll(() => client.latest('after').state).toBe('done');
