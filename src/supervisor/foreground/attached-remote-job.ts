@@ -24,7 +24,7 @@ export class AttachedRemoteJob {
     host: string,
     env: Environment,
     complain: (message: string) => void,
-    received: () => NodeJS.Signals | undefined,
+    received: () => Promise<NodeJS.Signals | undefined>,
   ) {
     const { launch, label, stopSignal, stopTimeoutMs } = plan;
     const onMessage = (chunk: Buffer) => process.stderr.write(chunk);
@@ -44,7 +44,7 @@ export class AttachedRemoteJob {
       await connection.close();
       if (ending.kind === 'exited') return ending.status;
       // Ctrl-C at a prompt also reaches ssh, which may give up first and blame the login.
-      const signal = received();
+      const signal = await received();
       if (signal) return statusOfSignal(signal);
       complain(`${label}: ${ending.reason}`);
       return ending.kind === 'disconnected' ? SSH_FAILED : 1;

@@ -12,18 +12,25 @@ export function catchSignals(onSignal: (signal: NodeJS.Signals, reachedGroup: bo
   let isReleased = false;
   let first: NodeJS.Signals | undefined;
 
-  async function handle(signal: NodeJS.Signals): Promise<void> {
-    first ??= signal;
+  function questionWitness(): Promise<boolean> {
     const verdict = dismissWitness();
     dismissWitness = startWitness();
-    const reachedGroup = await verdict;
+    return verdict;
+  }
+
+  async function handle(signal: NodeJS.Signals): Promise<void> {
+    first ??= signal;
+    const reachedGroup = await questionWitness();
     if (!isReleased) onSignal(signal, reachedGroup);
   }
 
   for (const signal of CAUGHT) process.on(signal, handle);
   return {
-    /** Known at once, while `onSignal` has to wait for the witness. */
-    received: (): NodeJS.Signals | undefined => first,
+    /** Asks the witness too, since Node may hear of a child's death before the signal that caused it. */
+    async received(): Promise<NodeJS.Signals | undefined> {
+      const reachedGroup = await questionWitness();
+      return first ?? (reachedGroup ? 'SIGINT' : undefined);
+    },
     async release(): Promise<void> {
       isReleased = true;
       for (const signal of CAUGHT) process.off(signal, handle);
