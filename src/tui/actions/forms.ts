@@ -8,7 +8,8 @@ import { planLaunch } from '../../core/plan/launch.ts';
 import { fillIn } from '../dialogs/form-dialog.tsx';
 import { showMessage } from '../dialogs/reader.tsx';
 import { commandOf } from '../drawing/description-lines.ts';
-import { attempt, Form } from '../state/form.ts';
+import { attempt } from '../state/attempt.ts';
+import { Form } from '../state/form.ts';
 import { say, type Ui } from '../state/ui.ts';
 
 interface Request {

@@ -12,7 +12,7 @@ import { durationOf, statusOf } from '../text/job-status.ts';
 /** Terminals drop a longer OSC 52. */
 const MOST_COPIED_BYTES = 72 * 1024;
 /** Keys typed ahead wait this long for the frame that they will act on. */
-const FRAME_HOLD_MS = 500;
+export const FRAME_HOLD_MS = 500;
 
 /** The entry whose output is shown, or else the selected one. */
 export function currentEntry(ui: Ui): Runnable | undefined {

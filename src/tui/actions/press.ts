@@ -34,7 +34,8 @@ export async function pressDefault(ui: Ui): Promise<void> {
 export async function press(ui: Ui, entry: Entry): Promise<void> {
   if (refuses(ui, entry) || !isRunnable(entry)) return;
   ui.navigation.closePullDowns();
-  if (jobOf(entry) && !jobOf(entry)?.multiple && isLive(ui, entry)) {
+  const job = jobOf(entry);
+  if (job && !job.multiple && isLive(ui, entry)) {
     showOutput(ui, { id: entry.id });
     return say(ui, `${entry.label} is already running: r restarts it, x stops it`);
   }

@@ -8,11 +8,7 @@ const underway = new WeakMap<Ui, 'asking' | 'stopping'>();
 /** Asks about unsaved values and running jobs first. Asked again while jobs stop, it kills them. */
 export async function quit(ui: Ui, status = 0): Promise<void> {
   const stage = underway.get(ui);
-  if (stage === 'stopping')
-    await ui.options.client.stop(
-      ui.processes.active.map(({ run }) => run),
-      'kill',
-    );
+  if (stage === 'stopping') await ui.options.client.stop(activeRuns(ui), 'kill');
   if (stage) return;
   underway.set(ui, 'asking');
   try {
@@ -51,7 +47,9 @@ async function settleJobs(ui: Ui): Promise<boolean> {
     underway.set(ui, 'stopping');
     say(ui, `Stopping${glyphs.ellipsis} Ctrl-C kills`);
     const { client, enclosingRuns } = ui.options;
-    await (enclosingRuns.length > 0 ? client.stop(ui.processes.active.map(({ run }) => run)) : client.stopAll());
+    await (enclosingRuns.length > 0 ? client.stop(activeRuns(ui)) : client.stopAll());
   }
   return answer !== undefined;
 }
+
+const activeRuns = ({ processes }: Ui): string[] => processes.active.map(({ run }) => run);

@@ -13,8 +13,8 @@ import { press, pressDefault, pressSelected, runAgain } from '../actions/press.t
 import { quit } from '../actions/quit.ts';
 import { showProblems } from '../actions/reload.ts';
 import { isLive, startAll } from '../actions/start.ts';
+import { attempt } from '../state/attempt.ts';
 import type { PaneName } from '../state/focus.ts';
-import { attempt } from '../state/form.ts';
 import { isActive } from '../state/process-list.ts';
 import { say, shownJob, shownViewer, type Ui } from '../state/ui.ts';
 import type { Binding } from './binding.ts';

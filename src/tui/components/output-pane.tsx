@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import type { JobRecord } from '../../supervisor/job-record.ts';
 import { guard } from '../actions/guard.ts';
-import { copyOutput, moveOutput } from '../actions/output.ts';
+import { copyOutput, FRAME_HOLD_MS, moveOutput } from '../actions/output.ts';
 import { dotted } from '../drawing/chrome-lines.ts';
 import { descriptionLines } from '../drawing/description-lines.ts';
 import { type Frame, inside } from '../drawing/frame.ts';
@@ -132,7 +132,7 @@ function onMouse(ui: Ui, viewer: Viewer, mouse: Mouse, isPinned: boolean): void 
     ui.navigation.closePullDowns();
     if (!isPinned) ui.focus.moveTo('output');
   } else if (mouse.action === 'drag') {
-    if (!viewer.isSelecting) void ui.shell.hold(viewer.select(presses.get(viewer) ?? mouse.y), 500);
+    if (!viewer.isSelecting) void ui.shell.hold(viewer.select(presses.get(viewer) ?? mouse.y), FRAME_HOLD_MS);
     void viewer.extendTo(() => mouse.y);
   } else if (mouse.action === 'release' && viewer.isSelecting) {
     guard(ui, () => copyOutput(ui, viewer));

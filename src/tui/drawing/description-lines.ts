@@ -2,7 +2,7 @@ import { formFields } from '../../core/forms/form-fields.ts';
 import { type Action, type Entry, jobOf, type Menu, type Runnable } from '../../core/model/entry.ts';
 import { planLaunch } from '../../core/plan/launch.ts';
 import { dependenciesOf } from '../../core/plan/start-order.ts';
-import { attempt } from '../state/form.ts';
+import { attempt } from '../state/attempt.ts';
 import type { Session } from '../state/session.ts';
 import { glyphs } from '../text/glyphs.ts';
 import { fit, type Line, lineWidth, textWidth, widest } from '../text/line.ts';

@@ -4,7 +4,7 @@ import type { Colours } from '../../core/model/widget.ts';
 import { hostOf } from '../../core/plan/launch.ts';
 import { hasEnded } from '../../supervisor/job-record.ts';
 import { type Cell, isHeading, isSelectable } from '../state/arrangement.ts';
-import { attempt } from '../state/form.ts';
+import { attempt } from '../state/attempt.ts';
 import type { Level } from '../state/level.ts';
 import type { Ui } from '../state/ui.ts';
 import { glyphs } from '../text/glyphs.ts';

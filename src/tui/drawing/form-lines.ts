@@ -1,7 +1,8 @@
 import { diagnosticsOf } from '../../core/diagnostics/diagnostic.ts';
 import type { Scope } from '../../core/expansion/scope.ts';
 import type { Field } from '../../core/model/field.ts';
-import { attempt, type Form } from '../state/form.ts';
+import { attempt } from '../state/attempt.ts';
+import type { Form } from '../state/form.ts';
 import { glyphs } from '../text/glyphs.ts';
 import { graphemes } from '../text/graphemes.ts';
 import { blank, clamp, fit, type Line, lineWidth, restyle, spread, textWidth, widest } from '../text/line.ts';

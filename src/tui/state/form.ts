@@ -1,9 +1,9 @@
-import { PanelError } from '../../core/diagnostics/diagnostic.ts';
 import { Scope } from '../../core/expansion/scope.ts';
 import type { Choice, Field, FieldErrors, Values } from '../../core/model/field.ts';
 import { asWritten } from '../../core/model/template.ts';
 import type { Key, Paste } from '../terminal/key.ts';
 import { clamp } from '../text/line.ts';
+import { attempt } from './attempt.ts';
 import { completionOf } from './path-completion.ts';
 import { Scroll } from './scroll.ts';
 import { TextInput } from './text-input.ts';
@@ -150,15 +150,5 @@ export class Form {
     this.choose(field, longer ?? inTurn.find(labelled((label) => label.startsWith(letter.toLowerCase()))));
     this.typedAhead = longer ? word : letter;
     return true;
-  }
-}
-
-/** For showing things: a value that cannot be expanded is reported when it is used. */
-export function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (thrown) {
-    if (thrown instanceof PanelError) return undefined;
-    throw thrown;
   }
 }
