@@ -7,15 +7,10 @@ const root = fileURLToPath(new URL('../..', import.meta.url));
 /** Under vitest, `ink` means this file. */
 export const INK_FOR_TESTS = `${root}node_modules/.cache/panel/ink.mjs`;
 
-const ENTRY = `
-  import { layoutEngineLoaded } from './src/tui/fast-paths/yoga.ts';
-  export * from 'ink';
-  await layoutEngineLoaded;`;
-
 /** Bundles Ink alone, with the same plugin as the product. */
 export function buildInkForTests() {
   return build({
-    stdin: { contents: ENTRY, resolveDir: root },
+    stdin: { contents: "export * from 'ink';", resolveDir: root },
     outfile: INK_FOR_TESTS,
     bundle: true,
     platform: 'node',

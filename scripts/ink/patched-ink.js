@@ -9,7 +9,11 @@ const FAST_PATHS = near('../../src/tui/fast-paths');
 /** The modules in src/tui/fast-paths rely on the insides of these versions. Read them again before raising one. */
 const REVIEWED_VERSIONS = { ink: '6.8.0', 'yoga-layout': '3.2.1' };
 
-const STAND_INS = { 'yoga-layout': 'yoga.ts', 'string-width': 'string-width.ts' };
+/** The module that stands in for each package, and the files that get the real one. */
+const STAND_INS = {
+  'yoga-layout': { file: 'layout/placement.ts', exceptIn: /\/(layout\/flexbox\.ts|ink\/build\/styles\.js)$/ },
+  'string-width': { file: 'string-width.ts', exceptIn: /\/fast-paths\/string-width\.ts$/ },
+};
 
 /**
  * Returns the esbuild plugin that makes panel's Ink, for the bundles and for the tests. It applies the patches in memory,
@@ -28,12 +32,16 @@ export function patchedInk({
     name: 'patched-ink',
     setup(bundler) {
       const loaded = new Set();
-      bundler.onResolve({ filter: /^#fast-paths\// }, ({ path }) => ({ path: join(FAST_PATHS, path.split('/')[1]) }));
-      for (const [name, file] of Object.entries(STAND_INS)) {
+      bundler.onResolve({ filter: /^#fast-paths\// }, ({ path }) => ({
+        path: join(FAST_PATHS, path.slice(path.indexOf('/'))),
+      }));
+      for (const [name, { file, exceptIn }] of Object.entries(STAND_INS)) {
         const path = join(FAST_PATHS, file);
-        bundler.onResolve({ filter: new RegExp(`^${name}$`) }, ({ importer }) => (importer === path ? null : { path }));
+        bundler.onResolve({ filter: new RegExp(`^${name}$`) }, ({ importer }) =>
+          exceptIn.test(importer) ? null : { path },
+        );
       }
-      bundler.onLoad({ filter: /\/node_modules\/ink\// }, ({ path }) => {
+      bundler.onLoad({ filter: /\/node_modules\/(ink|yoga-layout)\// }, ({ path }) => {
         loaded.add(path);
         return patched.has(path) ? { contents: rewrite(patched.get(path)) } : undefined;
       });

@@ -17,7 +17,10 @@ export const SPECIAL_CASES = {
   esbuild: { isUnlisted: true, remark: 'The helper functions that it writes into a bundle.' },
   ink: { remark: 'Modified: panel patches some of its modules, and replaces the one that composes the output.' },
   peggy: { isUnlisted: true, remark: 'The runtime that it writes into each generated parser.' },
-  'yoga-layout': { noticeIn: 'src/index.ts', remark: 'With its WebAssembly.' },
+  'yoga-layout': {
+    noticeIn: 'src/index.ts',
+    remark: 'With its WebAssembly. Modified: panel makes it start without waiting for a promise.',
+  },
 };
 
 export const MIT_TERMS = `Permission is hereby granted, free of charge, to any person obtaining a copy

@@ -1,5 +1,4 @@
 import { constants } from 'node:os';
-import { layoutEngineLoaded } from './fast-paths/yoga.ts';
 import type { Ending } from './screen.ts';
 import { Screen } from './screen.ts';
 import type { ScreenOptions } from './screen-options.ts';
@@ -7,7 +6,7 @@ import type { ScreenOptions } from './screen-options.ts';
 /** Resolves to the exit status, with the terminal restored and the client and the document closed. */
 export async function runScreen(options: ScreenOptions): Promise<number> {
   const { client } = options;
-  await Promise.all([client.attach(), layoutEngineLoaded]);
+  await client.attach();
   let end: (ending: Ending) => void = () => {};
   const ended = new Promise<Ending>((resolve) => {
     end = resolve;

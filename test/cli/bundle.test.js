@@ -22,13 +22,13 @@ const SPY = `
   };`;
 
 const NEVER_FOR_A_CFG = [
-  /node_modules\/(yargs|execa|yaml|smol-toml|jsonc-parser|picomatch|@xterm|fuzzysort|wrap-ansi|string-width)\//,
+  /node_modules\/(yargs|execa|yaml|smol-toml|jsonc-parser|picomatch|@xterm|fuzzysort|wrap-ansi|string-width|yoga-layout)\//,
   /src\/grammars\/(?!cfg|procfile|refusal|too-large)[\w-]+\.peggy/,
   /src\/dialects\/(dash|obeah|startit|mbuttons|xcmdpanel)\/(load|reading|read-)/,
   /src\/dialects\/task-files\/formats\//,
   /src\/(oaa|.*\/editor|cli\/packing|supervisor\/(server|remote))\//,
 ];
-const THE_SCREEN = /node_modules\/(react|ink|yoga-layout)|src\/tui\//;
+const THE_SCREEN = /node_modules\/(react|ink)|src\/tui\//;
 
 function spied() {
   const box = sandbox({ 'panel.cfg': '[button Hello]\nrun = true\n', 'spy.cjs': SPY });
