@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import * as stock from '../../../node_modules/ink/build/index.js';
 import { stack } from '../../../src/tui/fast-paths/layout/stack.ts';
 
-const COLUMNS = 60;
+const COLUMNS = 200;
 
 /** Renders the trees one after another, as updates, and returns what `read` finds in the last one's root. */
 function afterRendering(ink, trees, read) {
@@ -44,11 +44,12 @@ function placesIn({ yogaNode, childNodes }) {
 const someOf = (choices) => fc.record(choices, { requiredKeys: [] });
 
 /** Inner boxes are smaller than outer ones, so that many trees fit. */
-function trees(otherStyles, depth = 3) {
+function trees(otherStyles, depth = 2) {
+  const size = fc.nat(4).map((less) => 5 * 3 ** depth - less);
   const style = fc.tuple(
     someOf({
-      width: fc.nat(2 ** depth * 7).map((less) => 2 ** depth * 7 - less),
-      height: fc.nat(2 ** depth * 4).map((less) => 2 ** depth * 4 - less),
+      width: size,
+      height: size,
       flexDirection: fc.constantFrom('row', 'column'),
       flexShrink: fc.nat(1),
     }),
@@ -60,7 +61,7 @@ function trees(otherStyles, depth = 3) {
     ),
     otherStyles,
   );
-  const text = fc.constantFrom('', 'a', 'two\nrows', 'a few short words');
+  const text = fc.constantFrom('', 'a', 'two\nrows', 'a b c');
   const child = depth === 0 ? text : fc.oneof(text, { arbitrary: trees(otherStyles, depth - 1), weight: 2 });
   return fc.record({
     style: style.map((parts) => Object.assign({}, ...parts)),
@@ -77,7 +78,7 @@ test('rows and columns that fit are placed as Yoga places them', () => {
     expect(places).toEqual(afterRendering(stock, [tree], placesIn));
   });
   fc.assert(property, { seed: 14, numRuns: 400 });
-  expect(stacked).toBeGreaterThan(20);
+  expect(stacked).toBeGreaterThan(30);
 });
 
 test('any other tree is placed as Yoga places it, whatever was on the screen before', () => {
@@ -97,7 +98,7 @@ test('any other tree is placed as Yoga places it, whatever was on the screen bef
       { justifyContent: 'flex-end' },
     ),
   );
-  const property = fc.property(trees(otherStyles, 2), trees(otherStyles, 2), (before, tree) => {
+  const property = fc.property(trees(otherStyles), trees(otherStyles), (before, tree) => {
     expect(afterRendering(shipped, [before, tree], placesIn)).toEqual(afterRendering(stock, [tree], placesIn));
   });
   fc.assert(property, { seed: 14, numRuns: 60 });

@@ -1,6 +1,6 @@
 import type { DOMElement } from 'ink';
+import applyStyles from 'ink/build/styles.js';
 import Yoga, { type Edge, type Node } from 'yoga-layout';
-import applyStyles from '../../../../node_modules/ink/build/styles.js';
 import { EDGES, placedChildren, placementOf } from './placement.ts';
 
 /** Places every element with Yoga, as the stock Ink does. */
