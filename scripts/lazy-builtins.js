@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 const require = createRequire(import.meta.url);
 const SLOW_TO_LOAD =
   /^node:(child_process|crypto|fs\/promises|module|readline|stream\/consumers|stream\/promises|timers\/promises)$/;
-/** Packages may import classes. Ink loads terminal-size before the first frame, and that imports only a function. */
-const KEEP_THEIR_IMPORTS = /node_modules\/(?!terminal-size\/)/;
+/** Packages may import classes. */
+const KEEP_THEIR_IMPORTS = /node_modules\//;
 
 /** The esbuild plugin that loads these modules of Node's at their first call, which is after the first frame. */
 export const lazyBuiltins = {

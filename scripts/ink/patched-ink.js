@@ -41,6 +41,10 @@ export function patchedInk({
           exceptIn.test(importer) ? null : { path },
         );
       }
+      // Ink does not declare this, so the hooks and components that panel never imports would be set up at every start.
+      bundler.onResolve({ filter: /^\.\// }, ({ path, importer, resolveDir }) =>
+        importer === inkEntry ? { path: join(resolveDir, path), sideEffects: false } : null,
+      );
       bundler.onLoad({ filter: /\/node_modules\/(ink|yoga-layout)\// }, ({ path }) => {
         loaded.add(path);
         return patched.has(path) ? { contents: rewrite(patched.get(path)) } : undefined;
