@@ -6,6 +6,7 @@ import { trimSourceMap } from '../source-maps.js';
 import { deferredImports, splitAtRequires } from './deferred-imports.js';
 import { groupChunks, reachedFrom } from './group-chunks.js';
 import { linkChunk } from './link-chunk.js';
+import { reactOnce } from './react-once.js';
 
 const MAIN = 'src/cli/main.ts';
 
@@ -41,7 +42,7 @@ async function split(options) {
     chunkNames: '[hash]',
     metafile: true,
     write: false,
-    plugins: [deferredImports, patchedInk({ rewrite: splitAtRequires }), ...options.plugins],
+    plugins: [deferredImports, reactOnce, patchedInk({ rewrite: splitAtRequires }), ...options.plugins],
   });
   refuseLateAssignments(metafile.inputs);
 

@@ -7,9 +7,9 @@ import { decode, normalise } from '../../system/decode.ts';
 import { doubtsAbout } from './hidden-causes.ts';
 import { absolute } from './paths.ts';
 
-const CHUNK_BYTES = 64 * 1024;
+const SHARED_BYTES = 64 * 1024;
 
-let chunk: Buffer | undefined;
+let shared: Buffer | undefined;
 
 /** The system would not let a file be read: it is missing, say, or belongs to another user. */
 export class UnreadableFileError extends PanelError {}
@@ -45,16 +45,17 @@ export function displayName(path: string, cwd: string): string {
   return near.startsWith('../../') ? path : near;
 }
 
+/** Returns bytes that are valid only until the next call. */
 function readBytes(path: string, name: string): Buffer {
   const descriptor = openSync(path, 'r');
   try {
     // Reading to the end is quicker for a small file than asking its size, and a pipe or a device does not tell it.
-    const chunks: Buffer[] = [];
+    shared ??= Buffer.allocUnsafeSlow(SHARED_BYTES);
+    let bytes = shared;
     for (let total = 0; total <= limits.fileBytes; ) {
-      chunk ??= Buffer.allocUnsafeSlow(CHUNK_BYTES);
-      const length = readSync(descriptor, chunk, 0, CHUNK_BYTES, null);
-      if (length === 0) return chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
-      chunks.push(Buffer.from(chunk.subarray(0, length)));
+      if (total === bytes.length) bytes = Buffer.concat([bytes], 2 * total);
+      const length = readSync(descriptor, bytes, total, bytes.length - total, null);
+      if (length === 0) return bytes.subarray(0, total);
       total += length;
     }
     throw new LimitError(`${name}: ${pastLimit.file}`);

@@ -1,5 +1,5 @@
-import { basename, dirname } from 'node:path';
 import { PanelError, type SourceFile } from '../../../../core/diagnostics/diagnostic.ts';
+import { absolute } from '../../../source/paths.ts';
 import type { Data } from '../../data/data.ts';
 import { readStrictJson } from '../../data/json.ts';
 import type { TaskFormat } from '../../format.ts';
@@ -46,7 +46,8 @@ function addPackage(menu: MenuBuilder, dir: string, manifest: Data | undefined, 
   const labels = new Set<string>();
   const folders = memberFolders(dir, globs);
   for (const folder of folders) {
-    const source = menu.readIfPresent(`${dir}/${folder}/package.json`);
+    const memberDir = absolute(dir, `${dir}/${folder}`);
+    const source = menu.readIfPresent(`${memberDir}/package.json`);
     const member = source && menu.attempt(() => manifestIn(source));
     const scripts = member ? scriptsOf(member) : [];
     if (!member || scripts.length === 0) continue;
@@ -57,10 +58,10 @@ function addPackage(menu: MenuBuilder, dir: string, manifest: Data | undefined, 
     submenu.holds = 'part';
     submenu.help = member.get('description').string || folder;
     addScripts(menu, scripts, {
-      dir: dirname(source.path),
+      dir: memberDir,
       manager: declaredManager(member) ?? manager,
       precedence: MEMBER_PRECEDENCE,
-      member: { submenu, names: [label, folder, basename(folder)] },
+      member: { submenu, names: [label, folder, folder.slice(folder.lastIndexOf('/') + 1)] },
     });
   }
   addForAllMembers(menu, dir, manager, folders.length);
