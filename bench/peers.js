@@ -10,9 +10,12 @@ const repository = fileURLToPath(new URL('..', import.meta.url));
 const peersFolder = join(repository, 'node_modules/.cache/bench-peers');
 const mprocsPackage = join(peersFolder, 'node_modules/mprocs');
 
-export function installMprocs() {
+function installMprocs() {
   if (existsSync(mprocsPackage)) return;
-  execaSync('npm', ['install', '--prefix', peersFolder, '--no-save', 'mprocs@0.9.6'], { stdio: 'inherit' });
+  execaSync('npm', ['install', '--prefix', peersFolder, '--no-save', 'mprocs@0.9.6'], {
+    stdout: 'ignore',
+    stderr: 'inherit',
+  });
 }
 
 function nativeMprocs() {
@@ -34,6 +37,7 @@ export function panelConfig(commands) {
 function mprocsWith(argv) {
   return {
     prepare(space, commands) {
+      installMprocs();
       const procs = numbered(commands, (name, shell) => [
         name,
         { shell, autostart: shell !== 'true', stop: 'SIGKILL' },

@@ -12,8 +12,7 @@ import { start } from './measures/start.js';
 import { throughput } from './measures/throughput.js';
 import { timeline } from './measures/timeline.js';
 import { traffic } from './measures/traffic.js';
-import { chosenMeasures, otherCheckout, refuse } from './options.js';
-import { installMprocs } from './peers.js';
+import { chosenMeasures, refuse } from './options.js';
 
 const usual = { throughput, echo, start, monorepo, commands, keys, traffic, memory, idle, growth, search, timeline };
 const measures = { ...usual, instructions };
@@ -23,7 +22,6 @@ if (unknown) refuse(`There is no measure "${unknown}". Choose from: ${Object.key
 
 const round = (value) => (value >= 20 || value === 0 ? Math.round(value).toLocaleString('en') : value.toFixed(1));
 
-if (!otherCheckout) installMprocs();
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, ${type()} ${release()}, Node ${process.version}\n`,
 );

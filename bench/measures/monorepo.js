@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { panelBins } from '../options.js';
+import { panelAnd, panelBins } from '../options.js';
 import { interleave } from '../sampling.js';
 import { openTerminal } from '../terminal.js';
 import { workspace } from '../workspace.js';
@@ -23,8 +23,8 @@ export function packagesFor(manager) {
   return space;
 }
 
-async function firstFrame(space) {
-  const terminal = openTerminal([process.execPath, panelBins.panel], space);
+async function firstFrame(subject, space) {
+  const terminal = openTerminal([process.execPath, panelBins[subject]], space);
   const shownAt = await terminal.shows(/@shop\/part10/);
   terminal.kill();
   await terminal.exited;
@@ -34,8 +34,8 @@ async function firstFrame(space) {
 export async function* monorepo() {
   for (const manager of ['npm', 'pnpm']) {
     const space = packagesFor(manager);
-    const figures = await interleave(['panel', 'node -e 0'], 21, (subject) =>
-      subject === 'panel' ? firstFrame(space) : bareNode(),
+    const figures = await interleave(panelAnd('node -e 0'), 21, (subject) =>
+      subject === 'node -e 0' ? bareNode() : firstFrame(subject, space),
     );
     yield { name: `First frame, 100-package ${manager} workspace`, unit: 'ms', figures };
   }
