@@ -1,6 +1,7 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { sampleProject } from './sample-project.js';
 
 const PATIENCE_MS = 20_000;
 
@@ -24,29 +25,15 @@ export async function warmCache(root) {
     // Task files are opened in another way where there is no config.
     rmSync(join(options.cwd, 'panel.cfg'));
     await runOnTerminal([bin], options, ['q']);
+    // Without these, the workspace is npm's, and is the menu that opens.
+    for (const name of ['Makefile', 'pnpm-workspace.yaml']) rmSync(join(options.cwd, name));
+    await runOnTerminal([bin], options, ['q']);
     cpSync(join(home, '.cache/panel'), join(root, 'dist'), { recursive: true });
   } catch (error) {
     console.warn(`No start-up cache was built (${error.message}); panel will make its own.`);
   } finally {
     rmSync(home, { recursive: true, force: true });
   }
-}
-
-/** A config, a Makefile and a workspace, so that the code for opening each of them is compiled. */
-function sampleProject(root, home) {
-  const dir = join(home, 'project');
-  const scripts = Object.fromEntries(['build', 'test', ...'abcdefghijkl'].map((name) => [name, 'true']));
-  const example = readFileSync(join(root, 'examples/myproject.cfg'), 'utf8');
-  const files = {
-    'panel.cfg': `include = Makefile, package.json\n${example}\n[button Nothing]\nrun = true\n[button Pause]\nrun = sleep 10\n`,
-    Makefile: 'clean: ## Remove what was built\n',
-    'package.json': JSON.stringify({ scripts }),
-    'pnpm-workspace.yaml': "packages:\n  - packages/*\n  - '!**/test/**'\n",
-    'packages/one/package.json': JSON.stringify({ scripts }),
-  };
-  mkdirSync(join(dir, 'packages/one'), { recursive: true });
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(dir, name), text);
-  return dir;
 }
 
 async function runOnTerminal(args, options, keys = []) {

@@ -4,9 +4,6 @@ import { DISPLAYS, type Edges, NO_EDGES, placedChildren, placementOf } from './p
 
 type Style = DOMElement['style'];
 
-/** The styles that change how an element is drawn, and not where. */
-const LOOK = /^(overflow[XY]?|textWrap|backgroundColor|border\w*Color)$/;
-
 /** Places every element, and returns true. Returns false for a tree that needs Yoga. */
 export function stack(root: DOMElement, width: number): boolean {
   if (!findOwnSize(root)) return false;
@@ -37,9 +34,13 @@ function isKnown(style: Style, name: string, value: unknown): boolean {
     case 'borderTop':
     case 'borderRight':
     case 'borderBottom':
+    case 'overflow':
+    case 'overflowX':
+    case 'overflowY':
+    case 'textWrap':
       return true;
     default:
-      return LOOK.test(name);
+      return name.endsWith('Color');
   }
 }
 
