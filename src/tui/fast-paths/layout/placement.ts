@@ -1,4 +1,4 @@
-// Stands in for `yoga-layout` in Ink. Yoga takes a sixth of the first frame to start, and panel's screens seldom need it.
+// Stands in for `yoga-layout` in Ink. Yoga is slow to start, and panel's screens have no need of it.
 // So each of Ink's elements gets a plain object that holds its place, which stack.ts or flexbox.ts fills in.
 import type { DOMElement } from 'ink';
 
