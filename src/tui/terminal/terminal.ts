@@ -52,6 +52,8 @@ export class Terminal {
     process.stdin.setRawMode(true).on('data', this.onData).resume();
     const title = iconTitle ? `${SAVE_ICON_TITLE}\x1b]1;${printable(iconTitle)}\x07` : '';
     this.write(ENTER + (mouse ? MOUSE_ON : '') + title);
+    // Only the terminal's foreground processes hear of a resize, and Node reads the size only at this signal.
+    process.kill(process.pid, 'SIGWINCH');
   }
 
   /** Asks for a report of every move of the pointer, or stops asking. */

@@ -103,6 +103,15 @@ test('Ctrl-Z restores the terminal, and fg brings the panel back', async () => {
   await screen.shows('▸ Long');
 });
 
+test('a resize while the panel is suspended is seen at fg', async () => {
+  const { screen } = await fromShell(CONFIG);
+  screen.type(keys.ctrl('z'));
+  await screen.shows('Stopped');
+  screen.resize(150, 45);
+  screen.type('fg\r');
+  await screen.shows(/^[╭│╰].{148}[╮│╯]$/m);
+});
+
 test('a hang-up while a program has the whole terminal leaves nothing behind', async () => {
   const { box, screen } = await scenario(
     `[button Own]\nrun = trap '' HUP TERM; echo mine$?; sleep 600\nterminal = yes\nstop-timeout = 200ms\n`,
