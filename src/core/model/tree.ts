@@ -93,12 +93,27 @@ export function indexByName<Item extends Named>(items: Item[], noun: string): (n
     const [first, ...others] = meantBy(name);
     if (!first) {
       const names = items.flatMap((item) => [item.id, item.label]);
-      throw new UnknownName(`no ${noun} is called "${name}"`, undefined, didYouMean(name, names));
+      throw new UnknownName(
+        `no ${noun} is called "${name}"`,
+        undefined,
+        patternHint(name, items) ?? didYouMean(name, names),
+      );
     }
     if (others.length === 0) return first;
     const ids = [first, ...others].slice(0, 10).map((item) => `"${item.id}"`);
     throw new PanelError(`"${name}" is ambiguous`, undefined, `use one of ${ids.join(', ')}`);
   };
+}
+
+/** People type `test-unit` for make's `test-%`, and `start:web` for Task's `start:*`. */
+function patternHint(name: string, items: Named[]): string | undefined {
+  const pattern = items.find(({ label }) => {
+    const [before = '', ...rest] = label.split(/[%*]/);
+    const after = rest.at(-1);
+    if (after === undefined || before + after === '' || label.includes(' ')) return false;
+    return name.startsWith(before) && name.endsWith(after);
+  });
+  return pattern && `did you mean "${pattern.id}"? It takes the rest of the name as a field`;
 }
 
 /** A name that matches nothing, unlike one that is ambiguous. */

@@ -4,7 +4,7 @@ import type { Scope } from '../expansion/scope.ts';
 import { composeScript } from '../expansion/shell-script.ts';
 import { quoteWord, splitWords } from '../expansion/words.ts';
 import type { EnvStep, Invocation, ProgramCommand, ShellCommand, VariableText } from '../model/job.ts';
-import type { Template } from '../model/template.ts';
+import type { Reference, Template } from '../model/template.ts';
 import type { Launch } from './job-plan.ts';
 
 type CommandLine = Pick<Launch, 'argv' | 'env' | 'secrets' | 'preview' | 'masked' | 'envRecipe'>;
@@ -105,9 +105,19 @@ function programLine(command: ProgramCommand, scope: Scope): CommandLine {
     const [only, ...rest] = argument.parts;
     const isWords = typeof only === 'object' && rest.length === 0 && scope.field(only.field).insert === 'words';
     const { secret, shown } = scope.expand(argument);
-    return (isWords ? splitWords(text) : [text]).map((word) => ({ word, shown: secret ? shown : quoteWord(word) }));
+    if (isWords) return splitWords(text).map((word) => ({ word, shown: secret ? shown : quoteWord(word) }));
+    return [{ word: text, shown: secret ? shown : (withMissingFields(argument, scope) ?? quoteWord(text)) }];
   });
   const argv = words.map(({ word }) => word);
   if (argv.length === 0) throw new PanelError('the command is empty', command.argv[0]?.span);
   return { argv, env: {}, secrets: [], preview: words.map(({ shown }) => shown).join(' ') };
+}
+
+/** Returns the argument with each required field that is empty as it is written, or undefined if it has none. */
+function withMissingFields({ parts }: Template, scope: Scope): string | undefined {
+  const isMissing = ({ field }: Reference) => scope.field(field).required && scope.value(field).text === '';
+  if (!parts.some((part) => typeof part !== 'string' && isMissing(part))) return undefined;
+  const quoted = (text: string) => text && quoteWord(text);
+  const shown = (part: Reference) => (isMissing(part) ? part.written : quoted(scope.value(part.field).shown));
+  return parts.map((part) => (typeof part === 'string' ? quoted(part) : shown(part))).join('');
 }

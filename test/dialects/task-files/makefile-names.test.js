@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Scope } from '../../../src/core/expansion/scope.ts';
 import { fieldErrors } from '../../../src/core/forms/field-errors.ts';
+import { jobOf } from '../../../src/core/model/entry.ts';
+import { indexRunnables } from '../../../src/core/model/tree.ts';
+import { planLaunch } from '../../../src/core/plan/launch.ts';
 import { folderPanel, lines, projectPanel } from './project-panel.js';
 
 const makefile = (...each) => projectPanel({ Makefile: lines(...each) });
@@ -85,6 +88,20 @@ test('a pattern rule has a field for its stem, which cannot be syntax', async ()
   expect(await run('all')).toContain('Nothing to be done');
   const isRefused = (text) => fieldErrors([stem], new Scope(panel.fields, new Map([[stem.name, text]]))).size > 0;
   expect(['', 'a;b', '$(id)', 'a=b', '-n', 'a b', 'pkg/a.b'].filter((text) => !isRefused(text))).toEqual(['pkg/a.b']);
+});
+
+test('the preview of a pattern rule shows where its stem goes, until there is one', () => {
+  const { entry, panel } = makefile('test-%:', SAYS);
+  const previewWith = (stem) =>
+    planLaunch(jobOf(entry('test-%')), new Scope(panel.fields, new Map([[panel.fields[0].name, stem]]))).preview;
+  expect([previewWith(''), previewWith('unit')]).toEqual(['make test-${stem}', 'make test-unit']);
+});
+
+test('a name that fits a pattern rule leads to that rule', () => {
+  const find = indexRunnables(makefile('all:', 'deploy-%:', SAYS).panel.entries);
+  const failureWith = (hint) => expect.objectContaining({ diagnostics: [expect.objectContaining({ hint })] });
+  expect(() => find('deploy-production')).toThrow(failureWith(expect.stringContaining('did you mean "deploy-%"?')));
+  expect(() => find('alll')).toThrow(failureWith('did you mean "all"?'));
 });
 
 describe('forwarded targets', () => {
