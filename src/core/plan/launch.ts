@@ -3,8 +3,8 @@ import { PanelError } from '../diagnostics/diagnostic.ts';
 import type { Scope } from '../expansion/scope.ts';
 import { composeScript } from '../expansion/shell-script.ts';
 import { quoteWord, splitWords } from '../expansion/words.ts';
-import type { EnvStep, Invocation, ProgramCommand, ShellCommand, VariableText } from '../model/job.ts';
-import type { Reference, Template } from '../model/template.ts';
+import type { EnvStep, Insertion, Invocation, ProgramCommand, ShellCommand, VariableText } from '../model/job.ts';
+import type { Template } from '../model/template.ts';
 import type { Launch } from './job-plan.ts';
 
 type CommandLine = Pick<Launch, 'argv' | 'env' | 'secrets' | 'preview' | 'masked' | 'envRecipe'>;
@@ -114,10 +114,10 @@ function programLine(command: ProgramCommand, scope: Scope): CommandLine {
 }
 
 /** Returns the argument with each required field that is empty as it is written, or undefined if it has none. */
-function withMissingFields({ parts }: Template, scope: Scope): string | undefined {
-  const isMissing = ({ field }: Reference) => scope.field(field).required && scope.value(field).text === '';
-  if (!parts.some((part) => typeof part !== 'string' && isMissing(part))) return undefined;
+function withMissingFields(argument: Template, scope: Scope): string | undefined {
+  const pieces = scope.pieces(argument);
+  if (!pieces.some((piece) => typeof piece !== 'string' && piece.isMissing)) return undefined;
   const quoted = (text: string) => text && quoteWord(text);
-  const shown = (part: Reference) => (isMissing(part) ? part.written : quoted(scope.value(part.field).shown));
-  return parts.map((part) => (typeof part === 'string' ? quoted(part) : shown(part))).join('');
+  const shown = (value: Insertion) => (value.isMissing ? value.written : quoted(value.shown));
+  return pieces.map((piece) => (typeof piece === 'string' ? quoted(piece) : shown(piece))).join('');
 }

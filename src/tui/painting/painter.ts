@@ -56,7 +56,6 @@ export class Painter {
   private paintRow(before: Cells, row: Cells, y: number, changed: number[]): void {
     const { characters, styles } = row;
     const { characters: oldCharacters, styles: oldStyles } = before;
-    const isAllSimple = changed.length > SHORT_GAP && isSimple(characters.join(''));
     let erasedUpTo = 0;
     for (const x of changed) {
       const character = characters[x];
@@ -75,7 +74,7 @@ export class Painter {
       }
       this.bytes += character;
       // Terminals disagree on the width of some characters, so do not count on where those leave the cursor.
-      this.at = x + 1 < characters.length && (isAllSimple || isSimple(character)) ? { x: x + 1, y } : undefined;
+      this.at = x + 1 < characters.length && isSimple(character) ? { x: x + 1, y } : undefined;
     }
   }
 

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { PanelError, type SourceFile } from '../../../../core/diagnostics/diagnostic.ts';
 import { absolute } from '../../../source/paths.ts';
 import type { Data } from '../../data/data.ts';
@@ -61,7 +62,7 @@ function addPackage(menu: MenuBuilder, dir: string, manifest: Data | undefined, 
       dir: memberDir,
       manager: declaredManager(member) ?? manager,
       precedence: MEMBER_PRECEDENCE,
-      member: { submenu, names: [label, folder, folder.slice(folder.lastIndexOf('/') + 1)] },
+      member: { submenu, names: [label, folder, basename(folder)] },
     });
   }
   addForAllMembers(menu, dir, manager, folders.length);
